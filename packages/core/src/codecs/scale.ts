@@ -1,0 +1,65 @@
+// Between a register's raw number, its place in a frame, and its value. Nothing here checks a range.
+import type { RegisterDefinition, WritableValue } from "@thermoctl/registers";
+import { fit } from "./codec.js";
+
+/** A number in engineering units, an enum's name, a switch, or the names of the bits that are set. */
+export type Value = WritableValue | readonly (string | number)[];
+
+function nameOf(register: RegisterDefinition, code: number): string | number {
+  for (const name in register.codes) if (register.codes[name]?.code === code) return name;
+  return code;
+}
+
+/** A code or a bit that the spec lacks comes back as its number. */
+export function fromRaw(register: RegisterDefinition, raw: number): Value {
+  switch (register.type) {
+    case "number": {
+      // Dividing whole numbers gives the double nearest the decimal: 68 / 10 is 6.8, but 68 * 0.1 is not.
+      const value = (raw * register.scale.per) / register.scale.counts;
+      return register.rounds ? Number(value.toFixed(register.decimals)) : value;
+    }
+    case "switch":
+      return raw === 0 || raw === 1 ? raw === 1 : raw;
+    case "enum":
+      return nameOf(register, raw);
+    case "character":
+      return raw > 0x20 && raw < 0x7f ? String.fromCharCode(raw) : raw;
+    case "bits": {
+      const set: (string | number)[] = [];
+      for (let bit = 0; bit < 32; bit++) if ((raw >>> bit) & 1) set.push(nameOf(register, bit));
+      return set;
+    }
+  }
+}
+
+/** The nearest raw number. NaN for a name that the register lacks. */
+export function toRaw(register: RegisterDefinition, value: Value): number {
+  const codeOf = (name: string | number) =>
+    typeof name === "number" ? name : (register.codes?.[name]?.code ?? Number.NaN);
+  if (typeof value === "boolean") return Number(value);
+  if (typeof value === "object") return value.reduce<number>((raw, bit) => raw + 2 ** codeOf(bit), 0);
+  if (typeof value === "string") return register.type === "character" ? value.charCodeAt(0) : codeOf(value);
+  // Halves round away from zero, so that heating and cooling are symmetric; `+ 0` turns -0 into 0.
+  const counts = Math.round((Math.abs(value) * register.scale.counts) / register.scale.per);
+  return Math.sign(value) * counts + 0;
+}
+
+export function fromModbusWord(register: RegisterDefinition, word: number): number {
+  return register.signed && word >= 0x8000 ? word - 0x10000 : word;
+}
+
+export function toModbusWord(register: RegisterDefinition, raw: number): number {
+  return (register.signed ? fit(raw, -0x8000, 0x7fff, "value") : fit(raw, 0, 0xffff, "value")) & 0xffff;
+}
+
+/** `undefined` when the text is not something that the item can hold. Reserved items have no register. */
+export function fromIscField(register: RegisterDefinition | undefined, field: string): number | undefined {
+  const spelled = Object.values(register?.codes ?? {}).filter(({ text }) => text !== undefined);
+  if (spelled.length > 0) return spelled.find(({ text }) => text === field)?.code;
+  return /^\d{3}$/.test(field) ? Number(field) : undefined;
+}
+
+export function toIscField(register: RegisterDefinition | undefined, raw: number): string {
+  const text = Object.values(register?.codes ?? {}).find(({ code }) => code === raw)?.text;
+  return text ?? String(fit(raw, 0, 999, "value")).padStart(3, "0");
+}

@@ -1,0 +1,184 @@
+/** How a fact is known: from a vendor document, from several drivers that agree, or by our reading. */
+export type Evidence = "manual" | "driver" | "inferred";
+
+export type Protocol = "isc" | "modbus" | "mcshane";
+
+export interface LineSettings {
+  readonly baudRate: number;
+  readonly dataBits: 7 | 8;
+  readonly parity: "none" | "even" | "odd";
+  readonly stopBits: 1 | 2;
+}
+
+/** A value that can be written: a number in engineering units, an enum name, or a switch. */
+export type WritableValue = number | string | boolean;
+
+/** Why an action needs confirming. */
+export interface Hazard {
+  readonly kind: "heating" | "erase" | "link" | "protection" | "broadcast" | "inferred";
+  /** One sentence to show before asking. */
+  readonly reason: string;
+  /** Values of the register that are harmless, and so need no confirming. */
+  readonly except?: readonly WritableValue[];
+}
+
+/** One value of an enum, or one bit of a bit field. */
+export interface CodeDefinition {
+  /** The number on the wire, or the bit's position. */
+  readonly code: number;
+  readonly label: string;
+  readonly evidence: Evidence;
+  /** What the wire carries in place of the number, such as `00C`. */
+  readonly text?: string;
+  /** The unit that this choice gives to the registers that name this one in `unitFrom`. */
+  readonly unit?: string;
+  /** The baud rate that this choice selects. */
+  readonly baudRate?: number;
+  /** Set on alarm codes and states that are not normal operation. */
+  readonly severity?: "info" | "warning" | "fault";
+}
+
+export interface RegisterDefinition {
+  readonly name: string;
+  /** The manual's own number: `270`, `settings.15`, `0x1c`. */
+  readonly id: string;
+  readonly table: string;
+  readonly label: string;
+  readonly labelItalian?: string;
+  /** The Modbus address, the ISC item number, or the McShane code that the id shows. */
+  readonly address: number;
+  /** McShane protocol: the code that reads it. Absent on a write-only register. */
+  readonly readCode?: number;
+  /** McShane protocol: a second code that reads the same value. */
+  readonly alternateReadCode?: number;
+  readonly access: "read" | "write" | "read-write";
+  /** A `character` is one ASCII character in a word. It and `bits` are read-only. */
+  readonly type: "number" | "switch" | "enum" | "bits" | "character";
+  /**
+   * `reading`: measured or computed by the unit. `config`: belongs in a backup. `link`: changes how the
+   * unit is reached. `secret`: left out of backups unless asked for. `control`: drives the output now,
+   * so it is never restored.
+   */
+  readonly role: "reading" | "config" | "link" | "secret" | "control";
+  readonly unit?: string;
+  /** The enum register that decides the unit. `unit` is then `deg`, and is shown only while that is unknown. */
+  readonly unitFrom?: string;
+  /** `counts` on the wire stand for `per` units: x10 is 10 per 1, /10 is 1 per 10. */
+  readonly scale: { readonly counts: number; readonly per: number };
+  /** Decimal places that tell any two raw values apart. */
+  readonly decimals: number;
+  /** The step is no round number, so a written value goes to the nearest count. */
+  readonly rounds?: boolean;
+  readonly signed: boolean;
+  /** What may be written, in engineering units. Where no range is known, what the wire can carry. */
+  readonly min: number;
+  readonly max: number;
+  /** The values of an `enum` or the bits of `bits`, by name. */
+  readonly codes?: Readonly<Record<string, CodeDefinition>>;
+  /** The register that holds this one's upper limit. */
+  readonly limit?: string;
+  /** This name is valid only while the enum `register` holds one of `values`. */
+  readonly mode?: { readonly register: string; readonly values: readonly string[] };
+  readonly hazard?: Hazard;
+  /** The value that switches the output off. Writing it is never a hazard, and is retried. */
+  readonly off?: WritableValue;
+  /** A written value does nothing until this command is run. */
+  readonly appliedBy?: string;
+  /** The firmware that introduced it. Older units refuse it. */
+  readonly sinceFirmware?: string;
+  /** Some units do not answer its read (older firmware, or an inferred code): table reads then leave it out. */
+  readonly optional?: boolean;
+  /** The evidence for its address. Writing an `inferred` one is a hazard. */
+  readonly evidence: Evidence;
+  readonly note?: string;
+  /** What the mock starts with. An example, not a factory default. */
+  readonly example?: WritableValue;
+}
+
+/** A row of the manual that holds no register. */
+export interface ReservedSlot {
+  readonly address: number;
+  readonly label: string;
+  /** Whether a block read may pass over it. */
+  readonly readable: boolean;
+}
+
+export interface TableDefinition {
+  readonly name: string;
+  readonly label: string;
+  /** Register names, in the manual's order. */
+  readonly registers: readonly string[];
+  readonly reserved: readonly ReservedSlot[];
+  /** ISC protocol: the messages that read and write it, and its number of items. */
+  readonly readMessage?: number;
+  readonly writeMessage?: number;
+  readonly length?: number;
+}
+
+export interface CommandDefinition {
+  readonly name: string;
+  /** The manual's own number: `15`, `0x33`. */
+  readonly id: string;
+  readonly label: string;
+  readonly labelItalian?: string;
+  /** The ISC message, the McShane code, or the value that Modbus writes to `address`. */
+  readonly code: number;
+  /** Modbus: the register that takes the command. */
+  readonly address?: number;
+  readonly hazard?: Hazard;
+  /** It only switches something off: it never needs confirming, and is retried. */
+  readonly switchesOff?: boolean;
+  /** The command that switches off what this one switches on. */
+  readonly undo?: string;
+  readonly evidence: Evidence;
+  readonly note?: string;
+}
+
+export interface ModelDefinition {
+  readonly id: string;
+  /** The product's name, as on its label. */
+  readonly label: string;
+  readonly vendor: string;
+  readonly kind: "impulse-sealer" | "thermoelectric";
+  readonly protocol: Protocol;
+  /** The default line settings. */
+  readonly line: LineSettings;
+  /** Every rate that the model can be set to, the default first. */
+  readonly baudRates: readonly number[];
+  readonly addresses: {
+    readonly min: number;
+    readonly max: number;
+    /** The factory address, where a manual gives one. */
+    readonly default?: number;
+    /** Addresses that the manuals use, which a scan tries first. */
+    readonly likely: readonly number[];
+    /** The address that every unit obeys and none answers. */
+    readonly broadcast?: number;
+    /** An address that a unit may answer besides its own. */
+    readonly alias?: number;
+    /** The register that holds the unit's address. */
+    readonly register?: string;
+    /** ISC protocol: the message that gives every powered unit a new address. */
+    readonly setMessage?: number;
+  };
+  readonly timing: {
+    /** From the end of a request to the start of its reply. 0 where no manual says. */
+    readonly turnaroundMs: number;
+    /** The silence that the unit needs after its reply: the longer of `gapMs` and `gapCharacters`. */
+    readonly gapMs: number;
+    readonly gapCharacters: number;
+    /** How long to wait for a reply, on top of the time that both frames take on the wire. */
+    readonly timeoutMs: number;
+  };
+  /** A register whose raw value shows that the unit is this model. */
+  readonly identity?: { readonly register: string; readonly raw: number };
+  /** Registers whose values, joined by dots, give the firmware version. */
+  readonly firmware?: readonly string[];
+  /** What to check on this model when it does not answer, each a short phrase. */
+  readonly checks: readonly string[];
+  readonly tables: Readonly<Record<string, TableDefinition>>;
+  readonly registers: Readonly<Record<string, RegisterDefinition>>;
+  readonly commands: Readonly<Record<string, CommandDefinition>>;
+  /** Command codes that the manual forbids. They are never sent. */
+  readonly forbiddenCommands: readonly { readonly code: number; readonly label: string }[];
+}

@@ -1,0 +1,20 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const packages = fileURLToPath(new URL("packages", import.meta.url));
+
+export default defineConfig({
+  // Tests import sources, so core's tests can use the mock without a dependency cycle.
+  resolve: {
+    alias: [
+      { find: /^@thermoctl\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@thermoctl\/(\w+)\/(\w+)$/, replacement: `${packages}/$1/src/$2/index.ts` },
+    ],
+  },
+  test: {
+    include: ["{packages,tools}/*/test/**/*.test.{ts,tsx}"],
+    // A guard against hangs, wide enough for a busy machine. No test asserts on speed.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
