@@ -148,6 +148,8 @@ importers:
         specifier: workspace:^
         version: link:../../packages/registers
 
+  tools/testing: {}
+
 packages:
 
   '@alcalzone/ansi-tokenize@0.2.5':

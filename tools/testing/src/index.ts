@@ -1,0 +1,1 @@
+export { openPty, type Pty, type PtyPair, ptyPair } from "./pty.js";
