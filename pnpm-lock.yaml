@@ -126,7 +126,7 @@ importers:
   packages/transport:
     dependencies:
       '@serialport/bindings-cpp':
-        specifier: ^13.0.0
+        specifier: 13.0.1
         version: 13.0.1
       '@thermoctl/core':
         specifier: workspace:^
