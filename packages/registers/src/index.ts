@@ -1,1 +1,2 @@
 export type * from "./definition.js";
+export * from "./generated/index.js";

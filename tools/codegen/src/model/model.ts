@@ -1,0 +1,105 @@
+// From a spec to the definition that ships. Keys that only the docs need stay behind in the spec.
+import type {
+  CommandDefinition,
+  ModelDefinition,
+  RegisterDefinition,
+  TableDefinition,
+} from "@thermoctl/registers";
+import type { Path } from "../problem.js";
+import type { CommandSpec, RegisterSpec } from "../spec/entries.js";
+import type { Spec, TableSpec } from "../spec/schema.js";
+import { commandHazard } from "./hazards.js";
+import { defineRegister } from "./register.js";
+import { codeId } from "./wire.js";
+
+/** One entry of a spec: where it is, what was written, and what that comes to. */
+export interface Row<Written, Defined> {
+  readonly path: Path;
+  readonly written: Written;
+  readonly defined: Defined;
+}
+
+export type RegisterRow = Row<RegisterSpec, RegisterDefinition>;
+export type CommandRow = Row<CommandSpec, CommandDefinition>;
+
+export interface Model {
+  readonly spec: Spec;
+  readonly definition: ModelDefinition;
+  readonly registers: readonly RegisterRow[];
+  readonly commands: readonly CommandRow[];
+}
+
+/** `tc-36-25-rs485` is exported as `tc3625Rs485`. */
+export const exportName = (id: string) => id.replace(/-(.)/g, (_, first: string) => first.toUpperCase());
+
+function defineTable(name: string, table: TableSpec): TableDefinition {
+  const { label, readMessage, writeMessage, length } = table;
+  const reserved = (table.reserved ?? []).flatMap(({ address, to = address, label, readable = true }) =>
+    Array.from({ length: to - address + 1 }, (_, offset) => ({ address: address + offset, label, readable })),
+  );
+  return {
+    name,
+    label,
+    registers: Object.keys(table.registers),
+    reserved,
+    readMessage,
+    writeMessage,
+    length,
+  };
+}
+
+function defineCommand(spec: Spec, name: string, command: CommandSpec): CommandDefinition {
+  return {
+    name,
+    id: codeId(spec.protocol, command.code),
+    label: command.label,
+    labelItalian: command.italian,
+    code: command.code,
+    address: spec.commandAddress,
+    hazard: commandHazard(command),
+    switchesOff: command.switchesOff || undefined,
+    undo: command.undo,
+    evidence: command.evidence ?? "manual",
+    note: command.note,
+  };
+}
+
+const byName = <Named extends { name: string }>(all: readonly Named[]) =>
+  Object.fromEntries(all.map((each) => [each.name, each]));
+
+export function defineModel(id: string, spec: Spec): Model {
+  const { label, vendor, kind, protocol, line, addresses, timing } = spec;
+  const tables = Object.entries(spec.tables);
+  const registers = tables.flatMap(([table, { registers }]) =>
+    Object.entries(registers).map(([name, written]) => ({
+      path: ["tables", table, "registers", name],
+      written,
+      defined: defineRegister(spec, table, name, written),
+    })),
+  );
+  const commands = Object.entries(spec.commands ?? {}).map(([name, written]) => ({
+    path: ["commands", name],
+    written,
+    defined: defineCommand(spec, name, written),
+  }));
+
+  const definition: ModelDefinition = {
+    id,
+    label,
+    vendor,
+    kind,
+    protocol,
+    line,
+    baudRates: [...new Set([line.baudRate, ...(spec.baudRates ?? [])])],
+    addresses: { ...addresses, likely: addresses.likely ?? [addresses.default ?? addresses.min] },
+    timing: { turnaroundMs: 0, gapMs: 0, gapCharacters: 0, ...timing },
+    identity: spec.identity,
+    firmware: spec.firmware,
+    checks: spec.checks ?? [],
+    tables: byName(tables.map(([name, table]) => defineTable(name, table))),
+    registers: byName(registers.map(({ defined }) => defined)),
+    commands: byName(commands.map(({ defined }) => defined)),
+    forbiddenCommands: spec.forbiddenCommands ?? [],
+  };
+  return { spec, definition, registers, commands };
+}

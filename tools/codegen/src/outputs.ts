@@ -1,0 +1,62 @@
+// Which files the specs give, how the repository differs from that, and making it the same.
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Model } from "./model/model.js";
+import { framesJson } from "./output/frames.js";
+import { indexSource, modelSource } from "./output/typescript.js";
+
+const SOURCES = "packages/registers/src/generated";
+const PAGES = "docs/devices";
+/** How the first line of our own files starts. Anything else in those folders is somebody's work, and stays. */
+const GENERATED = /^(\/\/|<!--) Generated from spec\//;
+
+/** A file to write or, without `text`, to remove. */
+export interface Change {
+  readonly file: string;
+  readonly text?: string;
+}
+
+function render(models: readonly Model[]): Map<string, string> {
+  const files = new Map<string, string>();
+  for (const model of models) {
+    files.set(`${SOURCES}/${model.definition.id}.ts`, modelSource(model.definition));
+  }
+  files.set(`${SOURCES}/index.ts`, indexSource(models.map(({ definition }) => definition.id)));
+  files.set("packages/core/test/frames.generated.json", framesJson(models));
+  return files;
+}
+
+export function findChanges(root: string, models: readonly Model[]): Change[] {
+  const read = (file: string) => (existsSync(join(root, file)) ? readFileSync(join(root, file), "utf8") : "");
+  const wanted = render(models);
+  const stale = [...wanted]
+    .filter(([file, text]) => read(file) !== text)
+    .map(([file, text]) => ({ file, text }));
+  const orphans = [SOURCES, PAGES]
+    .filter((folder) => existsSync(join(root, folder)))
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map(({ name }) => `${folder}/${name}`),
+    )
+    .filter((file) => !wanted.has(file) && GENERATED.test(read(file)));
+  return [...stale, ...orphans.sort().map((file) => ({ file }))];
+}
+
+/** Every file is written aside before any is replaced, so that a full disk changes nothing. */
+export function applyChanges(root: string, changes: readonly Change[]): void {
+  const staged: string[] = [];
+  try {
+    for (const { file, text } of changes) {
+      if (text === undefined) continue;
+      const path = join(root, file);
+      mkdirSync(dirname(path), { recursive: true });
+      staged.push(path);
+      writeFileSync(`${path}.tmp`, text);
+    }
+    for (const path of staged) renameSync(`${path}.tmp`, path);
+  } finally {
+    for (const path of staged) rmSync(`${path}.tmp`, { force: true });
+  }
+  for (const { file, text } of changes) if (text === undefined) rmSync(join(root, file));
+}

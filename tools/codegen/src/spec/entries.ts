@@ -1,0 +1,148 @@
+// The shape of a spec's rows. The descriptions are what an editor shows while one is typed.
+import { z } from "zod";
+
+export const text = z.string().regex(/^[ -~\u00a0-\uffff]+$/, "must be one line of text");
+export const name = z.string().regex(/^[a-z][A-Za-z0-9]*$/, "must be a camelCase name");
+export const whole = z.int().min(0);
+
+const codeName = z.string().regex(/^([a-z][A-Za-z0-9]*|[1-9]\d*)$/, "must be a camelCase name or a number");
+const value = z.union([z.number(), z.string(), z.boolean()], "must be a number, a name, true or false");
+
+export const access = z.enum(["read", "write", "read-write"]);
+
+const scale = z
+  .string()
+  .regex(/^([x/][1-9]\d{0,5}|[1-9]\d{0,5} per [1-9]\d{0,5})$/, "must be like x10, /10 or 511 per 100")
+  .describe(
+    "As the manual writes it. x10: the wire carries ten times the value. /10: a tenth. Or 511 per 100.",
+  );
+
+const evidence = {
+  evidence: z
+    .enum(["manual", "driver", "inferred"])
+    .optional()
+    .describe(
+      "How the address or code is known; manual by default. Writing an inferred one needs confirming.",
+    ),
+  reason: text.optional().describe("Why we believe an inferred address or code. For the docs."),
+};
+
+const description = {
+  label: text.describe("What the manual calls it."),
+  italian: text.optional().describe("The label in the Italian manual."),
+  note: text.optional().describe("What a user should know about it."),
+  fieldbus: z
+    .enum(["needed", "recommended"])
+    .optional()
+    .describe("The vendor's advice on what a fieldbus interface should handle. For the docs."),
+  unconfirmed: z
+    .record(text, text)
+    .optional()
+    .describe(
+      "Inferred aspects other than the address (scale, unit, read code), each with why. For the docs.",
+    ),
+};
+
+const hazard = z.strictObject({
+  kind: z.enum(["heating", "erase", "link", "protection"]).describe("What is at stake."),
+  reason: text.describe("One sentence to show before asking."),
+});
+
+const code = z.strictObject({
+  code: whole.describe("The number on the wire, or the bit's position from 0."),
+  label: description.label,
+  text: z
+    .string()
+    .regex(/^\d\d[\dA-Z]$/, "must be two digits and a digit or capital, like 00C")
+    .optional()
+    .describe("ISC protocol: what the wire carries in place of the number."),
+  unit: text
+    .optional()
+    .describe("The unit that this choice gives to registers that name this one in unitFrom."),
+  baudRate: z.int().positive().optional().describe("The baud rate that this choice selects."),
+  severity: z.enum(["info", "warning", "fault"]).optional().describe("For what is not normal operation."),
+  ...evidence,
+});
+
+export const unitDefaults = z.strictObject({
+  scale: scale.optional(),
+  signed: z.boolean().optional().describe("Two's complement. By default only on the McShane protocol."),
+  unitFrom: name.optional().describe("The enum register that decides whether deg is °C or °F."),
+});
+
+export const register = z.strictObject({
+  address: whole.optional().describe("The Modbus address, or the ISC item number."),
+  writeCode: whole.optional().describe("McShane protocol: the code that writes it, in hex (0x1c)."),
+  readCode: whole.optional().describe("McShane protocol: the code that reads it, in hex (0x50)."),
+  alternateReadCode: whole.optional().describe("McShane protocol: a second code that reads the same value."),
+  ...description,
+  access: access.optional().describe("By default the table's, or read-write. McShane codes imply it."),
+  type: z
+    .enum(["number", "switch", "character"])
+    .optional()
+    .describe("number by default. An enum or a bit field has codes or bits instead."),
+  role: z
+    .enum(["reading", "config", "link", "secret", "control"])
+    .optional()
+    .describe(
+      "By default reading if read-only, else config. link: how it is reached. control: never restored.",
+    ),
+  unit: text.optional().describe("The engineering unit. It brings the defaults given under units."),
+  ...unitDefaults.shape,
+  min: z.number().optional().describe("In engineering units. By default the least that the wire carries."),
+  max: z.number().optional().describe("In engineering units. By default the most that the wire carries."),
+  codes: z.record(codeName, code).optional().describe("The values of an enum, by name."),
+  bits: z.record(name, code).optional().describe("The bits of a read-only bit field, by name."),
+  limit: name.optional().describe("The register that holds this one's upper limit."),
+  mode: z
+    .strictObject({
+      register: name.describe("The enum register that holds the mode."),
+      values: z.array(z.string()).min(1).describe("The modes in which this name is valid."),
+    })
+    .optional()
+    .describe("For an address whose meaning depends on a mode. Give each meaning its own name."),
+  hazard: hazard
+    .extend({ except: z.array(value).optional().describe("Values that need no confirming.") })
+    .optional()
+    .describe("Why a write needs confirming. Link settings and inferred codes get theirs unasked."),
+  off: value.optional().describe("The value that switches the output off. It never needs confirming."),
+  appliedBy: name.optional().describe("The command after which a written value takes effect."),
+  sinceFirmware: text
+    .optional()
+    .describe('The firmware that introduced it, in quotes: "4.4". It implies optional.'),
+  optional: z.boolean().optional().describe("Some units do not answer its read."),
+  example: value.optional().describe("What the mock starts with. Not a factory default."),
+  ...evidence,
+});
+
+export const command = z.strictObject({
+  code: whole.describe("The ISC message, the McShane code in hex, or the value written to commandAddress."),
+  ...description,
+  hazard: hazard.optional().describe("Why running it needs confirming."),
+  switchesOff: z.boolean().optional().describe("It only switches something off, so it is safe to repeat."),
+  undo: name.optional().describe("The command that switches off what this one switches on."),
+  ...evidence,
+});
+
+export const reserved = z.strictObject({
+  address: whole.describe("The row's address or item number."),
+  to: whole.max(0xffff).optional().describe("The last address, where several rows in a run are alike."),
+  label: description.label,
+  readable: z.boolean().optional().describe("false keeps block reads from passing over it."),
+});
+
+export const frame = z.strictObject({
+  action: z.enum(["read", "write", "run", "readTable", "setAddress"]).describe("What the master does."),
+  address: whole.describe("The unit's address. For setAddress, the new one."),
+  name: name.optional().describe("The register, command or table."),
+  value: z
+    .union([...value.options, z.array(z.string())], "must be a number, a name, true, false or a list of bits")
+    .optional()
+    .describe("What is written or read: engineering units, an enum's name, true or false, or bit names."),
+  request: z.string().min(1).describe('The text with its "\\r" or "\\n", or spaced hex for Modbus.'),
+  reply: z.string().min(1).optional().describe("The unit's answer, written like the request."),
+});
+
+export type RegisterSpec = z.infer<typeof register>;
+export type CommandSpec = z.infer<typeof command>;
+export type FrameSpec = z.infer<typeof frame>;

@@ -1,0 +1,107 @@
+// A YAML file as a tree in which every entry remembers its line, so that it still does after merging.
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import type { Path, Place, Problem } from "../problem.js";
+
+export type Tree = { readonly place: Place } & (
+  | { readonly kind: "map"; readonly entries: ReadonlyMap<string, Tree> }
+  | { readonly kind: "list"; readonly items: readonly Tree[] }
+  | { readonly kind: "scalar"; readonly value: unknown; readonly source: string }
+);
+
+// Far above any real spec. They stop aliases that contain themselves or multiply.
+const MOST_ENTRIES = 100_000;
+const MOST_DEPTH = 32;
+
+/** `undefined` when the text is too broken to say more about. */
+export function parseTree(file: string, text: string, problems: Problem[]): Tree | undefined {
+  const lineCounter = new LineCounter();
+  const placeAt = (offset: number): Place => ({ file, line: lineCounter.linePos(offset).line });
+  const document: Document = parseDocument(text, { lineCounter, prettyErrors: false, uniqueKeys: false });
+  const errors = [...document.errors, ...document.warnings];
+  for (const { pos, message } of errors)
+    problems.push({ ...placeAt(pos[0]), message: `bad YAML: ${message}` });
+  if (errors.length > 0) return undefined;
+
+  const placeOf = (node: unknown, around: Place) =>
+    isNode(node) && node.range ? placeAt(node.range[0]) : around;
+  let entriesLeft = MOST_ENTRIES;
+  let failure: Problem | undefined;
+
+  function build(written: unknown, place: Place, depth: number): Tree {
+    if (--entriesLeft < 0 || depth > MOST_DEPTH) {
+      failure ??= { ...place, message: "aliases or nesting run away here; write the entries out" };
+    }
+    const node = isAlias(written) && !failure ? written.resolve(document) : written;
+    if (isAlias(written) && !node) {
+      failure ??= {
+        ...place,
+        message: `*${written.source} names no anchor; put text that starts with * in quotes`,
+      };
+    }
+    if (failure) return { place, kind: "scalar", value: null, source: "" };
+    if (isSeq(node)) {
+      return {
+        place,
+        kind: "list",
+        items: node.items.map((item) => build(item, placeOf(item, place), depth + 1)),
+      };
+    }
+    if (isScalar(node)) return { place, kind: "scalar", value: node.value, source: node.source ?? "" };
+    if (!isMap(node)) return { place, kind: "scalar", value: null, source: "" };
+
+    const entries = new Map<string, Tree>();
+    for (const { key, value } of node.items) {
+      const [name, at] = [String(key), placeOf(key, place)];
+      const first = entries.get(name)?.place.line;
+      if (first)
+        problems.push({ ...at, message: `"${name}" is already on line ${first}; rename or remove one` });
+      else if (name in Object.prototype)
+        problems.push({ ...at, message: `"${name}" is reserved; rename it` });
+      else entries.set(name, build(value, at, depth + 1));
+    }
+    return { place, kind: "map", entries };
+  }
+
+  const tree = build(document.contents, { file, line: 1 }, 0);
+  if (failure) problems.push(failure);
+  return failure ? undefined : tree;
+}
+
+/** Maps are merged, anything else is replaced, and null removes. */
+export function mergeTrees(base: Tree, variant: Tree, problems: Problem[]): Tree {
+  if (base.kind !== "map" || variant.kind !== "map") return variant;
+  const entries = new Map(base.entries);
+  for (const [key, entry] of variant.entries) {
+    const inherited = entries.get(key);
+    if (entry.kind !== "scalar" || entry.value !== null) {
+      entries.set(key, inherited ? mergeTrees(inherited, entry, problems) : entry);
+    } else if (!entries.delete(key)) {
+      problems.push({
+        ...entry.place,
+        message: `null removes an entry, but ${base.place.file} has no "${key}" here`,
+      });
+    }
+  }
+  return { place: variant.place, kind: "map", entries };
+}
+
+function child(tree: Tree, key: PropertyKey): Tree | undefined {
+  if (tree.kind === "map") return tree.entries.get(String(key));
+  return tree.kind === "list" ? tree.items[Number(key)] : undefined;
+}
+
+export function entryAt(tree: Tree, path: Path): Tree | undefined {
+  return path.reduce<Tree | undefined>((entry, key) => entry && child(entry, key), tree);
+}
+
+/** Where `path` is written or, if it is missing, the nearest entry around it. */
+export function placeOf(tree: Tree, path: Path): Place {
+  return entryAt(tree, path)?.place ?? placeOf(tree, path.slice(0, -1));
+}
+
+export function toPlain(tree: Tree, omitted: ReadonlySet<Tree>): unknown {
+  if (tree.kind === "scalar") return tree.value;
+  if (tree.kind === "list") return tree.items.map((item) => toPlain(item, omitted));
+  const kept = [...tree.entries].filter(([, entry]) => !omitted.has(entry));
+  return Object.fromEntries(kept.map(([key, entry]) => [key, toPlain(entry, omitted)]));
+}
