@@ -1,0 +1,160 @@
+import type { Clock, LineSettings } from "@thermoctl/core";
+import { fromRaw, toRaw } from "@thermoctl/core/codecs";
+import type { ModelDefinition, RegisterDefinition } from "@thermoctl/registers";
+import { Sealer } from "../simulation/sealer.js";
+import type { Simulation } from "../simulation/simulation.js";
+import { Thermoelectric } from "../simulation/thermoelectric.js";
+import { Link } from "./link.js";
+import { Memory } from "./memory.js";
+
+/** Something that a controller carried out. A refused or ignored request is not one. */
+export type MockRequest =
+  | {
+      readonly kind: "read" | "write";
+      /** Raw values by register name. An item without a name goes by its id, such as `settings.0`. */
+      readonly raw: Readonly<Record<string, number>>;
+    }
+  | { readonly kind: "command"; readonly command: string };
+
+export interface UnitOptions {
+  readonly clock: Clock;
+  readonly line: LineSettings;
+  readonly answersOptional: boolean;
+  readonly answersAlias: boolean;
+  readonly calibrated: boolean;
+  readonly ambientCelsius: number;
+}
+
+/** A controller as its protocol sees it: what can be read, written and run, whatever the framing. */
+export class Unit {
+  readonly model: ModelDefinition;
+  readonly options: UnitOptions;
+  readonly memory: Memory;
+  readonly link: Link;
+  readonly simulation: Simulation;
+  readonly listeners = new Set<(request: MockRequest) => void>();
+  powered = true;
+  /** On a paced line: until when it is answering, or keeping the gap after its answer. */
+  deafUntilMs = -Infinity;
+  gapViolations = 0;
+  #simulatedMs: number;
+  #stale = true;
+
+  constructor(model: ModelDefinition, address: number, options: UnitOptions) {
+    this.model = model;
+    this.options = options;
+    this.memory = new Memory(model);
+    this.link = new Link(model, this.memory, address, options.line);
+    this.#simulatedMs = options.clock.now();
+    this.simulation =
+      model.kind === "impulse-sealer"
+        ? new Sealer(model, this.memory, options)
+        : new Thermoelectric(this.memory, options.ambientCelsius);
+  }
+
+  /** Brings the readings up to now. Nothing runs in between, so an idle mock needs no timer. */
+  catchUp(): void {
+    const nowMs = this.options.clock.now();
+    if (nowMs === this.#simulatedMs && !this.#stale) return;
+    this.simulation.advance(nowMs - this.#simulatedMs, this.powered);
+    this.#simulatedMs = nowMs;
+    this.#stale = false;
+  }
+
+  /** Every change goes through here, so that the time before it is simulated with the old values. */
+  change(action: () => void): void {
+    this.catchUp();
+    this.#stale = true;
+    action();
+  }
+
+  isAt(address: number): boolean {
+    if (this.link.addressLost) return false;
+    return (
+      address === this.link.address || (this.options.answersAlias && address === this.model.addresses.alias)
+    );
+  }
+
+  /** Whether its firmware is new enough to have the register. */
+  has({ sinceFirmware }: RegisterDefinition): boolean {
+    const { firmware, registers } = this.model;
+    if (sinceFirmware === undefined || !firmware) return true;
+    const parts = firmware.map((name) => registers[name] && fromRaw(registers[name], this.memory.raw(name)));
+    return parts.join(".").localeCompare(sinceFirmware, "en", { numeric: true }) >= 0;
+  }
+
+  answers(register: RegisterDefinition): boolean {
+    return (
+      register.access !== "write" &&
+      this.has(register) &&
+      (this.options.answersOptional || !register.optional)
+    );
+  }
+
+  accepts(register: RegisterDefinition, raw: number): boolean {
+    if (register.type === "enum") return typeof fromRaw(register, raw) === "string";
+    if (register.type === "switch") return raw === 0 || raw === 1;
+    const limit = register.limit === undefined ? undefined : this.memory.number(register.limit);
+    const max = Math.min(register.max, limit ?? Infinity);
+    return raw >= toRaw(register, register.min) && raw <= toRaw(register, max);
+  }
+
+  read(keys: readonly string[]): number[] {
+    this.catchUp();
+    const values = keys.map((key) => this.memory.raw(key));
+    if (this.listeners.size > 0) {
+      this.#report({ kind: "read", raw: Object.fromEntries(keys.map((key, i) => [key, values[i] ?? 0])) });
+    }
+    return values;
+  }
+
+  write(raw: Readonly<Record<string, number>>): void {
+    const { memory } = this;
+    this.change(() => {
+      for (const [key, value] of Object.entries(raw)) {
+        const lasts =
+          key === "eepromWriteEnabled" || (memory.isOn("eepromWriteEnabled") ?? !this.model.commands.save);
+        if (lasts) memory.store(key, value);
+        else memory.cell(key).ram = value;
+      }
+      this.link.apply((appliedBy) => appliedBy === undefined);
+    });
+    this.#report({ kind: "write", raw });
+  }
+
+  assignAddress(address: number): void {
+    this.#report({ kind: "write", raw: { [this.link.assignAddress(address)]: address } });
+  }
+
+  run(command: string): void {
+    this.change(() => {
+      if (command === "save") this.memory.save();
+      if (command === "load") this.memory.load();
+      if (command === "masterReset") this.#masterReset();
+      this.link.apply((appliedBy) => appliedBy === undefined || appliedBy === command);
+      this.simulation.run(command);
+    });
+    this.#report({ kind: "command", command });
+  }
+
+  setPower(on: boolean): void {
+    if (on === this.powered) return;
+    this.change(() => {
+      this.powered = on;
+      this.memory.load();
+      this.link.apply();
+      this.simulation.restart();
+    });
+  }
+
+  #masterReset(): void {
+    this.memory.erase(({ access, role }) => access !== "read" && role !== "link");
+    this.memory.show("masterResetDone", 1);
+    // An address that is set by message lives in the memory just erased. One on switches stays.
+    if (this.model.addresses.setMessage !== undefined) this.link.loseAddress();
+  }
+
+  #report(request: MockRequest): void {
+    for (const listener of this.listeners) listener(request);
+  }
+}

@@ -1,0 +1,11 @@
+export type { MockController, MockControllerOptions } from "./controller/mock-controller.js";
+export type { MockRequest } from "./controller/unit.js";
+export type { Fault, FaultContext, Transmission } from "./faults/fault.js";
+export { type FaultOptions, faults } from "./faults/line-faults.js";
+export { type FaultHelp, faultHelp } from "./faults/parse-fault.js";
+export type { MockAttachment } from "./line/attachment.js";
+export { MockLine, type MockLineOptions } from "./line/mock-line.js";
+export type { MockServer } from "./line/tcp-server.js";
+export type { Traffic } from "./line/wire.js";
+export type { SealCycle } from "./simulation/sealer.js";
+export { ManualClock } from "./time/manual-clock.js";

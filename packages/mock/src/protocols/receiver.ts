@@ -1,0 +1,55 @@
+import { FrameReader } from "@thermoctl/core/codecs";
+import type { Protocol } from "@thermoctl/registers";
+import type { Unit } from "../controller/unit.js";
+import { iscResponder } from "./isc.js";
+import { mcshaneResponder } from "./mcshane.js";
+import { modbusResponder } from "./modbus.js";
+import type { Responder } from "./responder.js";
+
+/** A request, ready to be put to each unit in turn. Returns that unit's reply, if any. */
+export type Question = (unit: Unit) => Uint8Array | undefined;
+
+/** Finds one protocol's requests in what a master sends, once for all the units that speak it. */
+export interface Receiver {
+  push(bytes: Uint8Array, nowMs: number): Question[];
+  /** The unit that a whole request is for. */
+  addressee(bytes: Uint8Array): number | undefined;
+}
+
+function receiver<Request extends { readonly unit: number | string }>(
+  { parse, respond }: Responder<Request>,
+  patienceMs = Infinity,
+): Receiver {
+  let reader = new FrameReader(parse);
+  let lastByteMs = 0;
+  return {
+    push(bytes, nowMs) {
+      // Half a request must not swallow the next one, even where no time passes between them.
+      if (reader.held.length > 0 && (nowMs - lastByteMs > patienceMs || parse(bytes, 0).type === "frame")) {
+        reader = new FrameReader(parse);
+      }
+      lastByteMs = nowMs;
+      const questions: Question[] = [];
+      for (const piece of reader.push(bytes)) {
+        if (piece.type === "noise" || (piece.type === "frame" && piece.embedded)) continue;
+        questions.push((unit) => respond(unit, piece));
+      }
+      return questions;
+    },
+    addressee(bytes) {
+      const parsed = parse(bytes, 0);
+      return parsed.type === "frame" && typeof parsed.message.unit === "number"
+        ? parsed.message.unit
+        : undefined;
+    },
+  };
+}
+
+/** Far above RTU's 3.5 characters, because ptys and sockets deliver in bursts. */
+const MODBUS_PATIENCE_MS = 250;
+
+export const receivers: Readonly<Record<Protocol, () => Receiver>> = {
+  isc: () => receiver(iscResponder),
+  mcshane: () => receiver(mcshaneResponder),
+  modbus: () => receiver(modbusResponder, MODBUS_PATIENCE_MS),
+};
