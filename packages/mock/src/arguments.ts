@@ -1,9 +1,11 @@
-import { ThermoctlError } from "@thermoctl/core";
+import { printable, ThermoctlError } from "@thermoctl/core";
+
+const LONGEST_QUOTE = 100;
 
 export const invalid = (message: string) => new ThermoctlError("invalid-argument", message);
 
 /** Quotes a user's text so that it stays on one line and holds no control sequence. */
-export const quote = (text: unknown) => `"${String(text).replace(/[\p{C}\p{Zl}\p{Zp}]/gu, "?")}"`;
+export const quote = (text: unknown) => `"${printable(String(text).slice(0, LONGEST_QUOTE))}"`;
 
 function within(name: string, value: number, min: number, max: number, kind: string, isKind: boolean) {
   if (isKind && value >= min && value <= max) return value;

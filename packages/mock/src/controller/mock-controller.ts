@@ -1,4 +1,4 @@
-import { ThermoctlError, type Value } from "@thermoctl/core";
+import { ThermoctlError, type Value, type ValueOf } from "@thermoctl/core";
 import { fromRaw, toRaw } from "@thermoctl/core/codecs";
 import type { ModelDefinition, RegisterDefinition } from "@thermoctl/registers";
 import { checkChoice, invalid, quote } from "../arguments.js";
@@ -11,15 +11,6 @@ import type { MockRequest, Unit } from "./unit.js";
 type Name<Model extends ModelDefinition> = keyof Model["registers"] & string;
 
 type CodeName<Register> = Register extends { readonly codes: infer Codes } ? keyof Codes & string : string;
-
-/** A register's value. A number stands for a code that the model's definition lacks. */
-type ValueOf<Register extends RegisterDefinition> = {
-  number: number;
-  switch: boolean;
-  enum: CodeName<Register> | number;
-  bits: readonly (CodeName<Register> | number)[];
-  character: string;
-}[Register["type"]];
 
 /** How a controller starts. */
 export interface MockControllerOptions<Model extends ModelDefinition = ModelDefinition> {
@@ -35,7 +26,7 @@ export interface MockControllerOptions<Model extends ModelDefinition = ModelDefi
   readonly answersOptional?: boolean | undefined;
   /** `true`: it also answers the model's alias address, as RS-232 units do. */
   readonly answersAlias?: boolean | undefined;
-  /** The room's temperature. Default 25. */
+  /** The room's temperature. Default: the example that the definition gives for `temperature`. */
   readonly ambientCelsius?: number | undefined;
 }
 
@@ -44,7 +35,6 @@ export class MockController<Model extends ModelDefinition = ModelDefinition> {
   readonly model: Model;
   readonly #unit: Unit;
 
-  /** @internal */
   constructor(model: Model, unit: Unit, options: MockControllerOptions<Model>) {
     this.model = model;
     this.#unit = unit;

@@ -17,7 +17,7 @@ export interface ParsedFault {
 function someAlarm(model: ModelDefinition): number {
   const codes = Object.values(model.registers.alarm?.codes ?? {});
   const known = codes.find(({ severity }) => severity === "fault");
-  if (known && !(model.registers.alarm?.codes?.calibrationNeeded === known)) return known.code;
+  if (known) return known.code;
   return model.registers.alarm?.type === "bits" ? 0 : 1 + Math.max(0, ...codes.map(({ code }) => code));
 }
 

@@ -25,6 +25,12 @@ export interface MockLineOptions {
 
 const ROOM_CELSIUS = 25;
 
+function roomCelsius({ registers: { temperature } }: ModelDefinition): number {
+  return typeof temperature?.example === "number" && temperature.unit !== "°F"
+    ? temperature.example
+    : ROOM_CELSIUS;
+}
+
 function checkLine(line: LineSettings | undefined): LineSettings | undefined {
   if (line) checkInteger("The baud rate", line.baudRate, 1);
   return line;
@@ -64,7 +70,7 @@ export class MockLine {
     const unit = new Unit(model, address, {
       clock: this.#wire.clock,
       line: this.#line ?? model.line,
-      ambientCelsius: checkNumber("ambientCelsius", options.ambientCelsius ?? ROOM_CELSIUS, -273),
+      ambientCelsius: checkNumber("ambientCelsius", options.ambientCelsius ?? roomCelsius(model), -273),
       answersOptional,
       answersAlias,
       calibrated,

@@ -40,7 +40,11 @@ export class Band {
     const roundMm2 = (Math.PI * (value("wireDiameter") ?? 0) ** 2) / 4;
     const sectionMm2 = (flatMm2 || roundMm2 || EXAMPLE.sectionMm2) * (value("bandsInParallel") ?? 1);
     const lengthM = ((value("bandLength") ?? EXAMPLE.lengthMm) / 1000) * (value("bandsInSeries") ?? 1);
-    const resistance = ((value("resistivity") ?? EXAMPLE.resistivity) * lengthM) / sectionMm2;
+    const example = this.#memory.register("bandLength")
+      ? undefined
+      : this.#memory.register("resistance")?.example;
+    const resistance =
+      Number(example) || ((value("resistivity") ?? EXAMPLE.resistivity) * lengthM) / sectionMm2;
     const current = (value("currentDensity") ?? EXAMPLE.currentDensity) * sectionMm2;
     return electrics(current * resistance, resistance);
   }

@@ -17,7 +17,6 @@ export interface SealCycle {
 const JOB_MS = { calibrating: 3000, masterReset: 2000 };
 const BURN_IN = { celsius: 160, seconds: 30, cycles: 3, pauseMs: 5000 };
 const SETPOINT_CELSIUS = 150;
-const OVER_CURRENT_FACTOR = 1.5;
 /** After this long, nothing is left of the band's earlier temperature. */
 const MEMORY_MS = 60_000;
 
@@ -39,6 +38,8 @@ export class Sealer implements Simulation {
   readonly #memory: Memory;
   readonly #storesReferenceByCommand: boolean;
   readonly #ambientCelsius: number;
+  /** The limit keeps its starting ratio to the theoretical current when the band's data change. */
+  readonly #overCurrentFactor: number;
   /** What it shows for a cold band: whatever it was told at its last calibration. */
   #coldCelsius: number;
   #calibrated: boolean;
@@ -61,6 +62,7 @@ export class Sealer implements Simulation {
     this.#ambientCelsius = options.ambientCelsius;
     this.#coldCelsius = options.ambientCelsius;
     this.#calibrated = options.calibrated;
+    this.#overCurrentFactor = (memory.positive("maxCurrent") ?? Infinity) / this.band.theory().Current;
   }
 
   install(): void {
@@ -163,6 +165,7 @@ export class Sealer implements Simulation {
   #watchCurrent(): void {
     const code = this.#alarmCode("overCurrent");
     if (code === undefined || this.#targetRise() === 0) return;
+    this.#memory.show("maxCurrent", this.band.theory().Current * this.#overCurrentFactor);
     const limit = this.#memory.positive("maxCurrent") ?? Infinity;
     if (this.band.measure().Current > limit) this.raiseAlarm(code);
   }
@@ -213,7 +216,7 @@ export class Sealer implements Simulation {
     memory.show("status", status);
     memory.show("temperature", this.#coldCelsius + band.rise);
     memory.show("barTemperature", this.#ambientCelsius);
-    memory.show("maxCurrent", theory.Current * OVER_CURRENT_FACTOR);
+    memory.show("maxCurrent", theory.Current * this.#overCurrentFactor);
     const duty = powered ? band.duty(this.#targetRise()) : 0;
     memory.show("effectiveCurrent", measured.Current * Math.sqrt(duty));
     // The share of full power that holding the sealing temperature takes.

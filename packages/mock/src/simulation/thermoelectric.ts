@@ -54,7 +54,9 @@ export class Thermoelectric implements Simulation {
     };
     const input1 = sensor(1, "temperature", () => this.#loadCelsius);
     const input2 = sensor(2, "temperature2", () => this.#ambientCelsius + this.#heatSinkRise);
-    const watched = memory.isOn("alarmSensor") ? input2 : input1;
+    const alarmInput = memory.isOn("alarmSensor") ? 2 : 1;
+    // An open sensor has an alarm of its own, and trips no limit.
+    const watched = this.openInputs.has(alarmInput) ? () => Number.NaN : alarmInput === 2 ? input2 : input1;
 
     const setpoint = memory.register("setpoint");
     if (!setpoint || memory.inMode(setpoint))
