@@ -1,3 +1,5 @@
+import { onAbort } from "./abort.js";
+
 /** Time, injected so that tests and simulations need not wait. */
 export interface Clock {
   /** Milliseconds from an arbitrary start. Never goes back. */
@@ -37,10 +39,10 @@ export function sleep(
   return new Promise((resolve) => {
     const wake = () => {
       cancel();
-      for (const signal of signals) signal?.removeEventListener("abort", wake);
+      for (const unsubscribe of subscriptions) unsubscribe();
       resolve();
     };
     const cancel = clock.after(delayMs, wake);
-    for (const signal of signals) signal?.addEventListener("abort", wake);
+    const subscriptions = signals.map((signal) => onAbort(signal, wake));
   });
 }

@@ -1,5 +1,36 @@
 export type { LineSettings } from "@thermoctl/registers";
+export { Bus } from "./bus/bus.js";
+export type { Counters } from "./bus/counters.js";
+export type { BusEvents, DeviceState, LinkState, TrafficEvent } from "./bus/events.js";
+export { type BusOptions, checkAddress, type DeviceOptions } from "./bus/options.js";
 export { type Clock, sleep, systemClock } from "./clock.js";
 export type { Value } from "./codecs/scale.js";
+export type { Device, SelectOptions } from "./device/device.js";
+export type {
+  CallOptions,
+  CommandName,
+  Confirmation,
+  InputOf,
+  Inputs,
+  ReadableName,
+  Reading,
+  Readings,
+  ReadOptions,
+  Sample,
+  TableName,
+  TableValues,
+  ValueOf,
+  Values,
+  WatchOptions,
+  WritableName,
+  WriteOptions,
+  WriteResult,
+} from "./device/types.js";
+export type { BatchOptions, PlannedWrite } from "./device/write.js";
 export { type ErrorCode, errorCodes, type Frame, ThermoctlError } from "./errors.js";
+export { findCommand, findModel, findRegister, findRegisterOrTable } from "./names.js";
+export { printable } from "./text.js";
 export { type Connection, type Transport, type TransportListener, wireTimeMs } from "./transport.js";
+export type { Input, Quantity } from "./values/check.js";
+export { formatRange, formatValue } from "./values/format.js";
+export { parseValue } from "./values/parse.js";

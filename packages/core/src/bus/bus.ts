@@ -1,0 +1,144 @@
+import type { ModelDefinition, Protocol } from "@thermoctl/registers";
+import { onAbort } from "../abort.js";
+import { type Clock, systemClock } from "../clock.js";
+import { BoundDevice } from "../device/bound-device.js";
+import { type Binding, Call } from "../device/call.js";
+import type { Device } from "../device/device.js";
+import type { WriteOptions, WriteResult } from "../device/types.js";
+import { setAddress } from "../device/write.js";
+import { ThermoctlError } from "../errors.js";
+import type { Dialect } from "../protocols/dialect.js";
+import { iscDialect } from "../protocols/isc.js";
+import { mcshaneDialect } from "../protocols/mcshane.js";
+import { modbusDialect } from "../protocols/modbus.js";
+import { type Transport, wireTimeMs } from "../transport.js";
+import type { Counters } from "./counters.js";
+import type { BusEvents, LinkState } from "./events.js";
+import { aborted } from "./failures.js";
+import { Line } from "./line.js";
+import { type BusOptions, checkAddress, checkOptions, type DeviceOptions } from "./options.js";
+
+const DEFAULT_RETRIES = 2;
+
+/**
+ * One line and the controllers on it. It sends one request at a time, keeps each model's timing, retries
+ * what is safe to retry, and reconnects by itself. `line.ts` states what it guarantees.
+ */
+export class Bus {
+  readonly #line: Line;
+  readonly #options: BusOptions;
+  readonly #dialects: Readonly<Record<Protocol, Dialect | undefined>>;
+
+  private constructor(transport: Transport, options: BusOptions) {
+    const { clock = systemClock, echo = "auto", readOnly = false } = options;
+    this.#line = new Line(transport, clock, echo, readOnly);
+    this.#options = options;
+    this.#dialects =
+      transport.gateway === "modbus-tcp"
+        ? { modbus: modbusDialect("tcp"), isc: undefined, mcshane: undefined }
+        : { modbus: modbusDialect("rtu"), isc: iscDialect, mcshane: mcshaneDialect };
+  }
+
+  /** Opens the port. It sends nothing. */
+  static async open(transport: Transport, options: BusOptions = {}): Promise<Bus> {
+    checkOptions(options);
+    const { signal } = options;
+    if (signal?.aborted) throw aborted(signal);
+    const bus = new Bus(transport, options);
+    return new Promise((resolve, reject) => {
+      const stopWaiting = onAbort(signal, () => {
+        reject(aborted(signal));
+        void bus.close();
+      });
+      const failed = (cause: unknown) => {
+        const message = `${transport.name} cannot be opened (${cause instanceof Error ? cause.message : cause}). Check the port.`;
+        reject(
+          cause instanceof ThermoctlError ? cause : new ThermoctlError("port-failed", message, { cause }),
+        );
+      };
+      bus.#line.link
+        .open()
+        .then(() => resolve(bus), failed)
+        .finally(stopWaiting);
+    });
+  }
+
+  /** The port's name. */
+  get name(): string {
+    return this.#line.transport.name;
+  }
+
+  get clock(): Clock {
+    return this.#line.clock;
+  }
+
+  get link(): LinkState {
+    return this.#line.state;
+  }
+
+  /** The sum over its devices, and what was heard between exchanges. */
+  get counters(): Counters {
+    return this.#line.tally.snapshot();
+  }
+
+  /** Returns a function that unsubscribes. */
+  on<Name extends keyof BusEvents>(event: Name, listener: (event: BusEvents[Name]) => void): () => void {
+    return this.#line.events.on(event, listener);
+  }
+
+  /** A handle on the controller at an address. It sends nothing. */
+  device<M extends ModelDefinition>(model: M, address: number, options: DeviceOptions = {}): Device<M> {
+    // The definition's types are for the compiler; `BoundDevice` checks every name and value again.
+    return new BoundDevice(this.#bind(model, address, options)) as unknown as Device<M>;
+  }
+
+  /** ISC protocol: gives an address to every powered unit, so only one may be switched on. */
+  async setAddress(
+    model: ModelDefinition,
+    address: number,
+    options: WriteOptions & { readonly confirm: true },
+  ): Promise<WriteResult> {
+    const call = new Call(this.#bind(model, address, {}), { signal: options?.signal, urgent: true });
+    return setAddress(call, options ?? {});
+  }
+
+  /** Rejects whatever is pending, ends every watch and releases the port. Calling it again is harmless. */
+  close(): Promise<void> {
+    return this.#line.close();
+  }
+
+  #bind(model: ModelDefinition, address: number, own: DeviceOptions): Binding {
+    const line = this.#line;
+    const shared = this.#options;
+    if (typeof model?.protocol !== "string") {
+      const message =
+        "The model must be a definition, such as thermosaldIsx. findModel turns an id into one.";
+      throw new ThermoctlError("invalid-argument", message);
+    }
+    checkOptions(own);
+    checkAddress(model, address);
+    const dialect = this.#dialects[model.protocol];
+    if (!dialect) {
+      const message = `${model.id} does not speak Modbus, so ${this.name} cannot reach it. Use a transparent gateway (tcp://).`;
+      throw new ThermoctlError("invalid-argument", message);
+    }
+    // From here on another master is recognised, even before our first request.
+    line.receiver.dialect ??= dialect;
+    const { timing } = model;
+    const byteMs = wireTimeMs(line.transport.line ?? model.line, 1);
+    return {
+      line,
+      readOnly: Boolean(own.readOnly || shared.readOnly),
+      verifyReads: own.verifyReads ?? shared.verifyReads ?? false,
+      target: {
+        model,
+        dialect,
+        byteMs,
+        unit: line.roster.unit(model, address),
+        timeoutMs: own.timeoutMs ?? shared.timeoutMs ?? timing.timeoutMs,
+        gapMs: own.gapMs ?? shared.gapMs ?? Math.max(timing.gapMs, timing.gapCharacters * byteMs),
+        retries: own.retries ?? shared.retries ?? DEFAULT_RETRIES,
+      },
+    };
+  }
+}

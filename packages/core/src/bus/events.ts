@@ -1,0 +1,43 @@
+import type { Frame, ThermoctlError } from "../errors.js";
+
+export interface LinkState {
+  /** `lost`: reconnecting. `other-master`: connected, but silent while another master uses the line. */
+  readonly status: "open" | "lost" | "other-master" | "closed";
+  readonly since: Date;
+  /** Why calls fail, while the status is `lost` or `other-master`. */
+  readonly error?: ThermoctlError;
+}
+
+/** `unknown` until the first exchange ends. */
+export type DeviceState = "unknown" | "online" | "offline";
+
+export interface TrafficEvent extends Frame {
+  readonly time: Date;
+  /** `stray`: a reply that answered no open request. `foreign`: another master's request. */
+  readonly kind: "request" | "reply" | "echo" | "stray" | "foreign" | "damaged" | "noise";
+}
+
+export interface BusEvents {
+  traffic: TrafficEvent;
+  link: LinkState;
+  device: { readonly model: string; readonly address: number; readonly state: DeviceState };
+}
+
+type Listeners = { [Name in keyof BusEvents]: Set<(event: BusEvents[Name]) => void> };
+
+export class Events {
+  readonly #listeners: Listeners = { traffic: new Set(), link: new Set(), device: new Set() };
+
+  on<Name extends keyof BusEvents>(name: Name, listener: (event: BusEvents[Name]) => void): () => void {
+    this.#listeners[name].add(listener);
+    return () => void this.#listeners[name].delete(listener);
+  }
+
+  /** The event is only built if someone listens. */
+  emit<Name extends keyof BusEvents>(name: Name, build: () => BusEvents[Name]): void {
+    if (this.#listeners[name].size === 0) return;
+    const event = build();
+    // Listeners run apart from the bus, so that one that throws or calls back in cannot upset an exchange.
+    for (const listener of this.#listeners[name]) queueMicrotask(() => listener(event));
+  }
+}

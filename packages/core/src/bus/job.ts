@@ -1,0 +1,52 @@
+import type { ModelDefinition } from "@thermoctl/registers";
+import type { Frame, ThermoctlError } from "../errors.js";
+import type { Dialect, Request, Stray, Verdict } from "../protocols/dialect.js";
+import type { Unit } from "./unit.js";
+
+/** A USB adapter can hand over one frame in pieces up to about 50 ms apart. This leaves a margin. */
+export const PIECE_GAP_MS = 120;
+
+/** A device as the line sees it. */
+export interface Target {
+  readonly model: ModelDefinition;
+  readonly dialect: Dialect;
+  readonly unit: Unit;
+  readonly timeoutMs: number;
+  readonly gapMs: number;
+  readonly byteMs: number;
+  readonly retries: number;
+}
+
+export interface Order<Answer = unknown> {
+  readonly target: Target;
+  readonly request: Request<Answer>;
+  /** The connection during which the caller asked. */
+  readonly epoch: number;
+  readonly signal: AbortSignal | undefined;
+  /** It belongs to a write or a command, and goes before all reads. */
+  readonly urgent: boolean;
+  readonly retries: number;
+  /** Never send it again unless the unit said that it was not carried out. */
+  readonly once: boolean;
+  /** Silence does not mean that the unit is gone. */
+  readonly tentative: boolean;
+  /** Collects what damaged copies of the request appear to have done. */
+  readonly strays: Stray[];
+  /** Collects what was sent and received. */
+  readonly frames: Frame[];
+}
+
+/** A request, from the queue through its attempts to its outcome. */
+export interface Job {
+  readonly order: Order;
+  attempts: number;
+  /** A write went out and has not been declined, so it may have been carried out. */
+  inDoubt: boolean;
+  /** The most telling thing that went wrong so far. */
+  verdict: Verdict<unknown> | undefined;
+  damaged: boolean;
+  mostNoise: number;
+  settled: boolean;
+  resolve(answer: unknown): void;
+  reject(error: ThermoctlError): void;
+}

@@ -1,0 +1,291 @@
+// The one owner of a line. It guarantees that:
+// - one request is on the wire at a time, after the required silence, and every job settles exactly once;
+// - a reply that comes within twice the timeout of its request is never taken for another request's;
+// - a `once` job is sent again only after the unit said that it was not carried out;
+// - nothing asked for before a disconnect is sent after it;
+// - nothing is sent while another master is active, and a read-only line sends no write.
+import { onAbort } from "../abort.js";
+import type { Clock } from "../clock.js";
+import type { ThermoctlError } from "../errors.js";
+import type { Transport } from "../transport.js";
+import type { Attempt } from "./attempt.js";
+import { Tally } from "./counters.js";
+import { EchoDetector, type EchoMode } from "./echo.js";
+import { Events, type LinkState } from "./events.js";
+import * as failures from "./failures.js";
+import type { Job, Order } from "./job.js";
+import { LateReplies } from "./late-replies.js";
+import { Link } from "./link.js";
+import { OtherMaster } from "./other-master.js";
+import { Queue } from "./queue.js";
+import { Receiver } from "./receiver.js";
+import { Roster } from "./roster.js";
+
+export class Line {
+  readonly transport: Transport;
+  readonly clock: Clock;
+  readonly readOnly: boolean;
+  readonly events = new Events();
+  readonly tally = new Tally();
+  readonly late = new LateReplies();
+  readonly echo: EchoDetector;
+  readonly otherMaster: OtherMaster;
+  readonly link: Link;
+  readonly receiver: Receiver;
+  readonly roster: Roster;
+  state: LinkState;
+  readonly #closing = new AbortController();
+  readonly #queue = new Queue();
+  #cancelTimer: (() => void) | undefined;
+  #lastByteAt = Number.NEGATIVE_INFINITY;
+  #lastGapMs = 0;
+  /** Since when a job has been ready, with only the wait for silence in its way. */
+  #readySince: number | undefined;
+  #everHeard = false;
+
+  constructor(transport: Transport, clock: Clock, echo: EchoMode, readOnly: boolean) {
+    this.transport = transport;
+    this.clock = clock;
+    this.readOnly = readOnly;
+    this.state = { status: "open", since: clock.date() };
+    this.echo = new EchoDetector(echo);
+    this.otherMaster = new OtherMaster(clock, transport.name, () => this.#announce());
+    this.receiver = new Receiver(this);
+    this.roster = new Roster(this);
+    this.link = new Link(transport, clock, {
+      data: (bytes) => this.#hear(bytes),
+      up: () => {
+        this.echo.forget();
+        this.#announce();
+        this.#step();
+      },
+      down: (error) => {
+        this.#failAll(error);
+        this.roster.disconnected(error);
+        this.#announce();
+      },
+    });
+  }
+
+  /** Aborts when the line is closed. */
+  get closing(): AbortSignal {
+    return this.#closing.signal;
+  }
+
+  exchange<Answer>(order: Order<Answer>): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      const refusal = this.#refusal(order);
+      if (refusal) return reject(refusal);
+      const settle = () => {
+        job.settled = true;
+        unsubscribe();
+      };
+      const job: Job = {
+        order,
+        attempts: 0,
+        inDoubt: false,
+        verdict: undefined,
+        damaged: false,
+        mostNoise: 0,
+        settled: false,
+        resolve(answer) {
+          settle();
+          resolve(answer as Answer);
+        },
+        reject(error) {
+          settle();
+          reject(failures.withDoubt(job, error));
+        },
+      };
+      // An exchange on the wire runs to its end even so: its reply must not meet the next request.
+      const unsubscribe = onAbort(order.signal, () => {
+        this.#queue.remove(job);
+        job.reject(failures.aborted(order.signal));
+      });
+      this.#queue.add(job);
+      if (!this.link.connected) this.link.hurry();
+      else if (!this.receiver.attempt) this.#step();
+    });
+  }
+
+  /** Runs the exchanges of one write with no reads in between. */
+  async reserved<Result>(work: () => Promise<Result>): Promise<Result> {
+    this.#queue.reserve();
+    try {
+      return await work();
+    } finally {
+      this.#queue.release();
+      this.#step();
+    }
+  }
+
+  close(): Promise<void> {
+    this.#closing.abort();
+    this.otherMaster.stop();
+    this.#failAll(failures.closed(this.transport.name));
+    this.#announce();
+    return this.link.close();
+  }
+
+  #refusal({ request, signal, epoch, urgent }: Order): ThermoctlError | undefined {
+    const { name } = this.transport;
+    if (request.writes && this.readOnly) return failures.readOnly(request.subject());
+    if (this.closing.aborted) return failures.closed(name);
+    if (signal?.aborted) return failures.aborted(signal);
+    if (epoch !== this.link.epoch && (urgent || this.link.error)) return failures.staleCall(name);
+    if (this.#queue.full && !urgent) return failures.queueFull(name);
+    return this.otherMaster.error;
+  }
+
+  #hear(bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    this.#lastByteAt = this.clock.now();
+    this.#everHeard = true;
+    this.roster.heard();
+    this.receiver.hear(bytes, this.#lastByteAt);
+    this.#step();
+  }
+
+  /** Ends the open attempt if it is due, starts the next if one may go, and sets the one timer. */
+  #step(): void {
+    this.#cancelTimer?.();
+    this.#cancelTimer = undefined;
+    const now = this.clock.now();
+    const wakeAt = this.#listen(now) ?? this.#dispatch(now);
+    if (wakeAt !== undefined) this.#cancelTimer = this.clock.after(wakeAt - now, () => this.#step());
+  }
+
+  #listen(now: number): number | undefined {
+    const { attempt, unfinished } = this.receiver;
+    if (!attempt) return undefined;
+    if (!attempt.decided) {
+      const endsAt = attempt.endsAt(unfinished);
+      if (now < endsAt) return endsAt;
+      this.receiver.flush(now);
+    }
+    this.receiver.attempt = undefined;
+    this.#conclude(attempt, now);
+    return undefined;
+  }
+
+  #dispatch(now: number): number | undefined {
+    if (this.otherMaster.error) this.#rejectQueued(this.otherMaster.error);
+    const next = this.link.connected ? this.#queue.next(now, (job) => this.late.freeAt(job)) : undefined;
+    if (!next || next.at > now) {
+      this.#readySince = undefined;
+      return next?.at;
+    }
+    const { job } = next;
+    const { request, target, retries } = job.order;
+    const gapMs = Math.max(this.#lastGapMs, target.gapMs);
+    if (now < this.#lastByteAt + gapMs) {
+      this.#readySince ??= now;
+      if (now - this.#readySince <= gapMs + (retries + 1) * target.timeoutMs) return this.#lastByteAt + gapMs;
+      this.#rejectQueued(failures.neverQuiet(this.transport.name));
+      return this.#dispatch(now);
+    }
+    this.receiver.flush(now);
+    if (this.otherMaster.error) return this.#dispatch(now);
+    this.#readySince = undefined;
+    this.#queue.remove(job);
+    target.unit.tally.add("exchanges");
+    if (job.attempts++ > 0) target.unit.tally.add("retries");
+    this.#lastGapMs = target.gapMs;
+    const attempt = this.receiver.begin(job, now);
+    job.inDoubt = request.writes;
+    // Deferred, so that a transport that answers or fails synchronously does not re-enter this step.
+    queueMicrotask(() => {
+      if (this.receiver.attempt === attempt) this.link.write(request.bytes);
+    });
+    return attempt.deadline;
+  }
+
+  #conclude(attempt: Attempt, now: number): void {
+    const { job, outcome } = attempt;
+    if (job.order.request.replyLength === 0) {
+      job.resolve(undefined);
+      return;
+    }
+    this.#learnFrom(attempt, now);
+    if (attempt.echoed && this.echo.mode === "off" && this.echo.echoes) {
+      job.reject(failures.unexpectedEcho(this.transport.name));
+    } else if (outcome?.verdict.type === "answer") job.resolve(outcome.verdict.answer);
+    else this.#retryOrFail(attempt, now);
+  }
+
+  #learnFrom(attempt: Attempt, now: number): void {
+    const { job, outcome } = attempt;
+    const { request, target } = job.order;
+    const type = outcome?.verdict.type;
+    if (outcome && type !== "silent") {
+      target.unit.tally.addLatency(outcome.at - attempt.sentAt);
+      target.unit.answered();
+    } else target.unit.tally.add("timeouts");
+    if (type === "refused" || type === "declined") job.inDoubt = attempt.wasInDoubt;
+    if (!target.dialect.onWire) return;
+    const lateUntil = attempt.deadline + attempt.allowanceMs;
+    if (outcome && (type === "answer" || type === "refused")) {
+      this.late.answered(job, outcome.bytes, lateUntil, now);
+      if (attempt.repeated) this.late.noticeCopy(outcome.bytes, now);
+      if (!request.writes && !attempt.echoed) this.echo.missed(attempt.noiseBytes);
+    } else this.late.hold(job, lateUntil, now);
+  }
+
+  #retryOrFail(attempt: Attempt, now: number): void {
+    const { job } = attempt;
+    const { retries, once, strays } = job.order;
+    const verdict = attempt.outcome?.verdict;
+    strays.push(...attempt.strays);
+    job.verdict = verdict ?? job.verdict;
+    job.mostNoise = Math.max(job.mostNoise, attempt.noiseBytes);
+    if (job.settled) return;
+    if (verdict?.type !== "refused" && job.attempts <= retries && !(once && job.inDoubt)) {
+      this.#queue.add(job);
+      return;
+    }
+    const { transport, echo } = this;
+    const error = failures.failureOf(job, { transport, echoes: echo.echoes, everHeard: this.#everHeard });
+    job.reject(error);
+    const silent = job.verdict === undefined || job.verdict.type === "silent";
+    if (silent && this.roster.missed(attempt, error, now)) this.#renew();
+  }
+
+  /** Reads may wait for the new connection. Writes may not. */
+  #renew(): void {
+    this.link.renew();
+    const stale = failures.staleCall(this.transport.name);
+    for (const job of this.#queue.drain(({ order }) => order.urgent)) job.reject(stale);
+  }
+
+  #rejectQueued(error: ThermoctlError): void {
+    for (const job of this.#queue.drain()) job.reject(error);
+  }
+
+  #failAll(error: ThermoctlError): void {
+    const now = this.clock.now();
+    const { attempt } = this.receiver;
+    this.receiver.attempt = undefined;
+    this.receiver.flush(now);
+    this.#cancelTimer?.();
+    if (attempt) {
+      // A gateway can deliver the reply on the next connection.
+      this.late.hold(attempt.job, attempt.deadline + attempt.allowanceMs, now);
+      attempt.job.reject(error);
+    }
+    this.#rejectQueued(error);
+  }
+
+  #announce(): void {
+    const error = this.closing.aborted ? undefined : (this.link.error ?? this.otherMaster.error);
+    const trouble = error?.code === "other-master" ? "other-master" : "lost";
+    const status = this.closing.aborted ? "closed" : error ? trouble : "open";
+    const changed = status !== this.state.status;
+    const state = {
+      status,
+      since: changed ? this.clock.date() : this.state.since,
+      ...(error && { error }),
+    } as const;
+    this.state = state;
+    if (changed) this.events.emit("link", () => state);
+  }
+}

@@ -1,0 +1,61 @@
+import type { ModelDefinition } from "@thermoctl/registers";
+import type { Clock } from "../clock.js";
+import { ThermoctlError } from "../errors.js";
+import { quote } from "../text.js";
+import type { EchoMode } from "./echo.js";
+
+/** On a bus they are the defaults for its devices. */
+export interface DeviceOptions {
+  /** How long to wait for a reply, on top of the time that the frames take on the wire. Default: the model's. */
+  readonly timeoutMs?: number | undefined;
+  /** How often a read or a plain write is repeated when it gets no usable reply. Default 2. */
+  readonly retries?: number | undefined;
+  /** The silence after the last byte on the line. 0 turns it off. Default: the model's. */
+  readonly gapMs?: number | undefined;
+  /** Reads until two replies agree, for protocols whose checksum is weak or missing. */
+  readonly verifyReads?: boolean | undefined;
+  /** Refuses every write and command. A device cannot lift its bus's. */
+  readonly readOnly?: boolean | undefined;
+}
+
+export interface BusOptions extends DeviceOptions {
+  /** Whether the adapter hears itself. Default `auto`: the first read shows it. */
+  readonly echo?: EchoMode | undefined;
+  readonly clock?: Clock | undefined;
+  /** Cancels the opening. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+export function checkNumber(name: string, value: number | undefined, least: number, whole = false): void {
+  if (value === undefined || (value >= least && (whole ? Number.isInteger(value) : Number.isFinite(value))))
+    return;
+  throw new ThermoctlError(
+    "invalid-argument",
+    `${name} cannot be ${quote(String(value))}. Use a ${whole ? "whole " : ""}number from ${least} up.`,
+  );
+}
+
+export function checkOptions({ timeoutMs, retries, gapMs, echo }: BusOptions): void {
+  checkNumber("timeoutMs", timeoutMs, 1);
+  checkNumber("retries", retries, 0, true);
+  checkNumber("gapMs", gapMs, 0);
+  if (echo !== undefined && !["auto", "on", "off"].includes(echo)) {
+    throw new ThermoctlError(
+      "invalid-argument",
+      `echo cannot be ${quote(String(echo))}. Use auto, on or off.`,
+    );
+  }
+}
+
+/** Throws unless a unit of this model can be reached at the address. */
+export function checkAddress(model: ModelDefinition, address: number): void {
+  const { min, max, broadcast, alias } = model.addresses;
+  const inRange = Number.isInteger(address) && address >= min && address <= max;
+  if (inRange || (address !== undefined && (address === broadcast || address === alias))) return;
+  const range = min === max ? `${min}` : `${min} to ${max}`;
+  const extra = broadcast === undefined ? "" : `, or ${broadcast} to broadcast`;
+  throw new ThermoctlError(
+    "invalid-argument",
+    `${model.id} has no address ${quote(String(address))}. Use ${range}${extra}.`,
+  );
+}

@@ -1,0 +1,166 @@
+// Sends one write and establishes what the unit holds afterwards.
+import type { ModelDefinition, RegisterDefinition } from "@thermoctl/registers";
+import { fromRaw } from "../codecs/scale.js";
+import { hasCode, retell, ThermoctlError } from "../errors.js";
+import { findRegister, findTable } from "../names.js";
+import type { Raws, Request, Stray } from "../protocols/dialect.js";
+import { list } from "../text.js";
+import { formatValue } from "../values/format.js";
+import type { Call } from "./call.js";
+import { agree, fetchRaws } from "./fetch.js";
+import type { Confirmation } from "./types.js";
+
+const MOST_REWRITES = 3;
+export const UNCONFIRMED = "Sent, unconfirmed: no unit answers a broadcast.";
+
+export interface Delivery {
+  request(): Request<Raws>;
+  /** What the unit should hold afterwards. */
+  readonly intended: Raws;
+  /** Those of them that have a register. */
+  readonly registers: readonly RegisterDefinition[];
+  /** Not a plain value: it is not repeated when its reply is lost. */
+  readonly once: boolean;
+  readonly unit?: string | undefined;
+}
+
+function show(model: ModelDefinition, key: string, raw: number | undefined, unit?: string): string {
+  const register = model.registers[key];
+  if (raw === undefined) return "nothing";
+  return register ? formatValue(register, fromRaw(register, raw), unit ?? register.unit) : String(raw);
+}
+
+function label(model: ModelDefinition, key: string): string {
+  const register = model.registers[key];
+  return register ? `${key} (${register.id})` : key;
+}
+
+/** `setpoint (270) now holds 130 °C instead of 180 °C`, for each difference. */
+function differences(
+  model: ModelDefinition,
+  { intended, unit }: Delivery,
+  actual: Raws,
+  verb: string,
+): string[] {
+  return [...intended]
+    .filter(([key, raw]) => actual.has(key) && actual.get(key) !== raw)
+    .map(([key, raw]) => {
+      const [held, meant] = [actual.get(key), raw].map((each) => show(model, key, each, unit));
+      return `${label(model, key)} ${verb} ${held} instead of ${meant}`;
+    });
+}
+
+const SILENCE = ["no-answer", "line-noise", "invalid-reply"] as const;
+
+/** `undefined` where the unit gives no read for it. */
+async function readBack(call: Call, delivery: Delivery): Promise<Raws | undefined> {
+  const { model } = call;
+  const registers = delivery.registers.filter(({ access }) => access !== "write");
+  const read = async (at: Call, tentative: boolean) => {
+    const first = await fetchRaws(at.plain, registers, { tentative });
+    if (!registers.some(({ name }) => first.has(name))) return undefined;
+    const fine = differences(model, delivery, first, "").length === 0;
+    return fine || at.careful === at.plain ? first : fetchRaws(at.careful, registers, { tentative });
+  };
+  if (!registers.some(({ role, appliedBy }) => role === "link" && !appliedBy)) return read(call, false);
+  // After a change of the link the unit may answer at a new address, at the old one, or not at all.
+  const moved = delivery.intended.get(model.addresses.register ?? "");
+  for (const address of new Set([moved ?? call.unit.address, call.unit.address])) {
+    try {
+      return await read(call.at(address), true);
+    } catch (error) {
+      if (!hasCode(error, ...SILENCE)) throw error;
+    }
+  }
+  return undefined;
+}
+
+/** What a stray changed, as far as the unit's own word confirms it: the damage may have been to the echo alone. */
+async function harmOf(call: Call, stray: Stray): Promise<string[]> {
+  const { model } = call;
+  if ("command" in stray) return [`unit ${stray.unit} confirmed the command ${stray.command}`];
+  const where = stray.unit === call.unit.address ? "" : ` of unit ${stray.unit}`;
+  const members = findTable(model, stray.table).registers.map((name) => findRegister(model, name));
+  const [block] = call.target.dialect.plan(model, members, () => false);
+  let held = stray.raws;
+  try {
+    if (block) held = await agree(call.at(stray.unit), block, [...stray.raws.keys()], { tentative: true });
+  } catch (error) {
+    if (!(error instanceof ThermoctlError)) throw error;
+    if (where && error.code === "no-answer") return [];
+  }
+  return [...stray.raws]
+    .filter(([key, raw]) => held.get(key) === raw)
+    .map(([key, raw]) => `${label(model, key)}${where} now holds ${show(model, key, raw)}`);
+}
+
+/** Says what damaged copies of the call's requests did, or nothing if they did no harm. */
+export async function collateral(call: Call): Promise<string | undefined> {
+  const harm: string[] = [];
+  for (const stray of call.strays.splice(0)) harm.push(...(await harmOf(call, stray)));
+  if (harm.length === 0) return undefined;
+  return `The line damaged the request on its way: ${list([...new Set(harm)])}. Check that, and the cable.`;
+}
+
+type Outcome = Pick<Confirmation, "confirmedBy" | "notes">;
+
+async function sendAndConfirm(call: Call, delivery: Delivery): Promise<Outcome> {
+  const { model, target } = call;
+  const notes: string[] = [];
+  let echo: Raws | undefined;
+  let unknown: ThermoctlError | undefined;
+  for (let rewrites = 0; ; rewrites++) {
+    try {
+      echo = await call.exchange(delivery.request(), { once: delivery.once });
+    } catch (error) {
+      if (!hasCode(error, "outcome-unknown")) throw error;
+      [echo, unknown] = [undefined, error];
+    }
+    const wrong = echo && !target.dialect.checked ? differences(model, delivery, echo, "was echoed as") : [];
+    if (wrong.length === 0 || rewrites === MOST_REWRITES) break;
+    // The unit may be heating to a damaged value, so it is put right before anything is read.
+    notes.push(`${list(wrong)}, so it was written again.`);
+  }
+  const subject = delivery.request().subject();
+  const held = await readBack(call, delivery).catch((error: unknown) => {
+    if (!(error instanceof ThermoctlError)) throw error;
+    throw (
+      unknown ?? retell(error, `The unit echoed ${subject}, but reading it back failed. ${error.message}`)
+    );
+  });
+  const evidence = held ?? echo;
+  if (!evidence) throw unknown;
+  const wrong = differences(model, delivery, evidence, held ? "now holds" : "was echoed as");
+  if (wrong.length > 0) {
+    const remedy = unknown
+      ? "Its reply was lost, and it was not repeated: try again"
+      : "Check the unit's limits and mode";
+    const frames = unknown?.frames ?? call.lastWriteFrames;
+    throw new ThermoctlError("mismatch", `After ${subject}, ${list(wrong)}. ${remedy}.`, { frames });
+  }
+  return { confirmedBy: held ? "read-back" : "echo", notes };
+}
+
+export async function deliver(call: Call, delivery: Delivery): Promise<Outcome> {
+  if (call.broadcast) {
+    await call.exchange(delivery.request(), { once: true });
+    return { confirmedBy: "nothing", notes: [UNCONFIRMED] };
+  }
+  const outcome = await tellingOfStrays(call, sendAndConfirm(call, delivery));
+  const harm = await collateral(call);
+  if (!harm) return outcome;
+  throw new ThermoctlError("mismatch", `${harm} The intended value was written afterwards.`, {
+    frames: call.lastWriteFrames,
+    written: delivery.registers.map(({ name }) => name),
+  });
+}
+
+/** Adds to a failure what else may have happened. */
+export async function tellingOfStrays<Result>(call: Call, work: Promise<Result>): Promise<Result> {
+  try {
+    return await work;
+  } catch (error) {
+    const harm = error instanceof ThermoctlError ? await collateral(call) : undefined;
+    throw harm && error instanceof ThermoctlError ? retell(error, `${error.message} ${harm}`) : error;
+  }
+}

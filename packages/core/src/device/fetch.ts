@@ -1,0 +1,157 @@
+// Raw values off the wire: the fewest exchanges, optional registers, and reading until two replies agree.
+import type { ModelDefinition, RegisterDefinition } from "@thermoctl/registers";
+import { modbusExceptions } from "../codecs/modbus-pdu.js";
+import { hasCode, ThermoctlError } from "../errors.js";
+import type { Block, Raws } from "../protocols/dialect.js";
+import { list } from "../text.js";
+import type { Call } from "./call.js";
+
+const MOST_READS_TO_AGREE = 6;
+/** How long a register that a unit lacks is not asked for again. */
+const LACK_MS = 300_000;
+
+/** The register that shows a unit to be there: its identity, or else a live reading that every unit has. */
+export function probeOf(model: ModelDefinition): RegisterDefinition {
+  const names = [
+    model.identity?.register,
+    ...(model.tables.runtime?.registers ?? []),
+    ...Object.keys(model.registers),
+  ];
+  const registers = names.flatMap((name) => model.registers[name ?? ""] ?? []);
+  const probe = registers.find(({ access, optional }) => access !== "write" && !optional);
+  if (probe) return probe;
+  throw new ThermoctlError(
+    "invalid-argument",
+    `${model.id} has nothing to read. Add a register to its spec.`,
+  );
+}
+
+type Settings = Parameters<Call["exchange"]>[1];
+
+/** Each key is settled on its own, so that one value that keeps changing does not hold up the others. */
+export async function agree(
+  call: Call,
+  block: Block,
+  keys?: readonly string[],
+  settings?: Settings,
+): Promise<Raws> {
+  const earlier: Raws[] = [];
+  const agreed: Raws = new Map();
+  let open: readonly string[] = [];
+  while (earlier.length < MOST_READS_TO_AGREE) {
+    const raws = await call.exchange(block.request(call.unit.address), settings);
+    for (const [key, raw] of raws) if (earlier.some((read) => read.get(key) === raw)) agreed.set(key, raw);
+    earlier.push(raws);
+    open = (keys ?? [...raws.keys()]).filter((key) => !agreed.has(key));
+    if (open.length === 0) return agreed;
+  }
+  throw new ThermoctlError(
+    "invalid-reply",
+    `No two of ${MOST_READS_TO_AGREE} reads of ${list(open)} agreed. The value is changing fast, or the line is damaging replies: check the cable and the termination.`,
+  );
+}
+
+function readBlock(call: Call, block: Block, wanted: readonly RegisterDefinition[], settings?: Settings) {
+  if (!call.verifyReads) return call.exchange(block.request(call.unit.address), settings);
+  const keys = wanted.filter((register) => block.registers.includes(register)).map(({ name }) => name);
+  return agree(call, block, keys, settings);
+}
+
+/** Older firmware refuses a whole block for one register that it lacks, so the rest is read without. */
+async function readAroundRefusal(
+  call: Call,
+  block: Block,
+  wanted: readonly RegisterDefinition[],
+): Promise<Raws> {
+  try {
+    return await readBlock(call, block, wanted);
+  } catch (error) {
+    const { illegalDataAddress, illegalDataValue } = modbusExceptions;
+    const exception = hasCode(error, "refused") ? error.exception : undefined;
+    if (exception !== illegalDataAddress && exception !== illegalDataValue) throw error;
+    const rest = block.registers.filter((register) => !register.optional && wanted.includes(register));
+    const raws: Raws = new Map();
+    for (const part of call.target.dialect.plan(call.model, rest, ({ optional }) => optional === true)) {
+      for (const [key, raw] of await readBlock(call, part, rest)) raws.set(key, raw);
+    }
+    return raws;
+  }
+}
+
+/** Silence may mean a code that the unit ignores, a lost reply, or a dead unit. This tells them apart. */
+async function readOrBeIgnored(
+  call: Call,
+  block: Block,
+  wanted: readonly RegisterDefinition[],
+): Promise<Raws> {
+  const { unit } = call;
+  const ask = (retries?: number) =>
+    readBlock(call, block, wanted, { tentative: true, retries }).catch((error: unknown) => {
+      if (hasCode(error, "no-answer", "refused")) return undefined;
+      throw error;
+    });
+  const ignoresAll = unit.offers.size === 0 && unit.lacks.size > 0;
+  const first = await ask(ignoresAll ? 0 : undefined);
+  if (first) return first;
+  await fetchRaws(call.plain, [probeOf(call.model)]);
+  return (ignoresAll ? undefined : await ask()) ?? new Map();
+}
+
+async function readOptional(call: Call, block: Block, wanted: readonly RegisterDefinition[]): Promise<Raws> {
+  const { unit, line, target } = call;
+  const optional = block.registers.filter((register) => register.optional);
+  let raws: Raws;
+  if (target.dialect.unknownReads === "refused") raws = await readAroundRefusal(call, block, wanted);
+  else if (optional.every(({ name }) => unit.offers.has(name))) raws = await readBlock(call, block, wanted);
+  else raws = await readOrBeIgnored(call, block, wanted);
+  if (target.dialect.unknownReads === "ignored" && unit.offers.size === 0 && raws.size > 0) {
+    // It does answer such codes, so the earlier silences may have been the line's.
+    unit.lacks.clear();
+  }
+  for (const { name } of optional) {
+    if (raws.has(name)) unit.offers.add(name);
+    else if (wanted.some((register) => register.name === name))
+      unit.lacks.set(name, line.clock.now() + LACK_MS);
+  }
+  return raws;
+}
+
+const plans = new WeakMap<readonly RegisterDefinition[], { dialect: unknown; blocks: Block[] }>();
+
+/** A poll asks for the same list each time, so its plan is kept. */
+function planOf(
+  { model, unit, line, target: { dialect } }: Call,
+  wanted: readonly RegisterDefinition[],
+): Block[] {
+  if (unit.lacks.size > 0) {
+    for (const [name, until] of unit.lacks) if (until <= line.clock.now()) unit.lacks.delete(name);
+    const lacks = ({ name }: RegisterDefinition) => unit.lacks.has(name);
+    return dialect.plan(
+      model,
+      wanted.filter((register) => !lacks(register)),
+      lacks,
+    );
+  }
+  const known = plans.get(wanted);
+  if (known?.dialect === dialect) return known.blocks;
+  const blocks = dialect.plan(model, wanted, () => false);
+  plans.set(wanted, { dialect, blocks });
+  return blocks;
+}
+
+/** The result has every wanted register, except optional ones that the unit lacks. */
+export async function fetchRaws(
+  call: Call,
+  wanted: readonly RegisterDefinition[],
+  settings?: Settings,
+): Promise<Raws> {
+  let all: Raws | undefined;
+  for (const block of planOf(call, wanted)) {
+    const raws = await (block.registers.some(({ optional }) => optional)
+      ? readOptional(call, block, wanted)
+      : readBlock(call, block, wanted, settings));
+    if (!all) all = raws;
+    else for (const [key, raw] of raws) all.set(key, raw);
+  }
+  return all ?? new Map();
+}

@@ -1,0 +1,115 @@
+import type { ModelDefinition, RegisterDefinition } from "@thermoctl/registers";
+import { fromRaw, type Value } from "../codecs/scale.js";
+import { ThermoctlError } from "../errors.js";
+import { findRegister, findRegisterOrTable } from "../names.js";
+import type { Raws } from "../protocols/dialect.js";
+import type { Call } from "./call.js";
+import { modeConflict, readingOf, unitOf } from "./context.js";
+import { fetchRaws } from "./fetch.js";
+import type { Reading, Readings } from "./types.js";
+
+/** While values hold steady, a poll re-reads the °C/°F setting only this often. */
+const UNIT_FRESH_MS = 1000;
+
+function unavailable({ name, id, sinceFirmware }: RegisterDefinition): ThermoctlError {
+  return sinceFirmware
+    ? new ThermoctlError(
+        "refused",
+        `This unit refuses ${name} (${id}), which needs firmware ${sinceFirmware}.`,
+      )
+    : new ThermoctlError(
+        "no-answer",
+        `This unit answers, but not to the read of ${name} (${id}). That read is not in its manual: look at the controller itself.`,
+      );
+}
+
+/** What a caller asked to read. A register asked for by name must be there; a table gives what it has. */
+export class Selection {
+  readonly #model: ModelDefinition;
+  readonly #registers: readonly RegisterDefinition[];
+  readonly #named = new Set<RegisterDefinition>();
+  /** The registers, and those that hold their modes. */
+  readonly #needed: readonly RegisterDefinition[];
+  /** The registers that decide units, where they are not among those. */
+  readonly #unitSources: readonly RegisterDefinition[];
+  #previous: { raws: Raws; unitsReadAt: number; writes: number } | undefined;
+
+  /** `names` holds registers and tables. Without it, every table. */
+  constructor(model: ModelDefinition, names: readonly string[] = Object.keys(model.tables), lenient = false) {
+    if (!Array.isArray(names)) {
+      throw new ThermoctlError("invalid-argument", 'Give the names as an array, such as ["temperature"].');
+    }
+    const registers = new Set<RegisterDefinition>();
+    for (const found of names.map((name) => findRegisterOrTable(model, name))) {
+      if ("registers" in found) {
+        const members = found.registers.map((name) => findRegister(model, name));
+        for (const member of members) if (member.access !== "write") registers.add(member);
+      } else if (found.access === "write") {
+        const message = `${found.name} (${found.id}) is write-only: no code that reads it is known. Leave it out.`;
+        throw new ThermoctlError("no-access", message);
+      } else {
+        registers.add(found);
+        if (!lenient) this.#named.add(found);
+      }
+    }
+    const referenced = (pick: (register: RegisterDefinition) => string | undefined) =>
+      [...new Set(this.#registers.flatMap((register) => pick(register) ?? []))].map((name) =>
+        findRegister(model, name),
+      );
+    this.#model = model;
+    this.#registers = [...registers];
+    this.#needed = [...new Set([...registers, ...referenced(({ mode }) => mode?.register)])];
+    this.#unitSources = referenced(({ unitFrom }) => unitFrom).filter(
+      (source) => !this.#needed.includes(source),
+    );
+  }
+
+  async values(call: Call): Promise<Record<string, Value>> {
+    return this.#collect(await fetchRaws(call, this.#needed), fromRaw);
+  }
+
+  /** With `polling`, the unit setting may come from the previous call. */
+  async readings(call: Call, polling = false): Promise<Readings> {
+    const previous = this.#previous;
+    this.#previous = undefined;
+    const raws = await fetchRaws(call, this.#needed);
+    if (this.#unitSources.length > 0) {
+      const now = call.line.clock.now();
+      const { writes } = call.unit;
+      const fresh = previous?.writes === writes && now - previous.unitsReadAt < UNIT_FRESH_MS;
+      const kept = fresh && !this.#jumped(previous.raws, raws) ? previous : undefined;
+      const units = kept?.raws ?? (await fetchRaws(call, this.#unitSources));
+      for (const { name } of this.#unitSources) {
+        const raw = units.get(name);
+        if (raw !== undefined) raws.set(name, raw);
+      }
+      if (polling) this.#previous = { raws, unitsReadAt: kept?.unitsReadAt ?? now, writes };
+    }
+    return this.#collect<Reading>(raws, (register, raw) =>
+      readingOf(register, raw, unitOf(this.#model, register, raws)),
+    );
+  }
+
+  /** A change of unit at the keypad shows as a jump of a degree or more. */
+  #jumped(before: Raws, now: Raws): boolean {
+    return this.#registers.some(
+      ({ name, unitFrom, scale }) =>
+        unitFrom !== undefined &&
+        Math.abs((now.get(name) ?? 0) - (before.get(name) ?? 0)) * scale.per >= scale.counts,
+    );
+  }
+
+  #collect<Entry>(
+    raws: Raws,
+    entryOf: (register: RegisterDefinition, raw: number) => Entry,
+  ): Record<string, Entry> {
+    const entries: Record<string, Entry> = {};
+    for (const register of this.#registers) {
+      const raw = raws.get(register.name);
+      const conflict = modeConflict(this.#model, register, raws);
+      if (raw !== undefined && !conflict) entries[register.name] = entryOf(register, raw);
+      else if (this.#named.has(register)) throw conflict ?? unavailable(register);
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,129 @@
+// What the compiler knows about a model. With a plain `ModelDefinition` every name is a string.
+import type { ModelDefinition, RegisterDefinition } from "@thermoctl/registers";
+import type { Value } from "../codecs/scale.js";
+import type { ThermoctlError } from "../errors.js";
+import type { Quantity } from "../values/check.js";
+
+type Registers<M extends ModelDefinition> = M["registers"];
+
+type Unless<M extends ModelDefinition, Access> = {
+  [Name in keyof Registers<M>]: Registers<M>[Name]["access"] extends Access ? never : Name;
+}[keyof Registers<M>] &
+  keyof Registers<M> &
+  string;
+
+export type ReadableName<M extends ModelDefinition> = Unless<M, "write">;
+export type WritableName<M extends ModelDefinition> = Unless<M, "read">;
+export type TableName<M extends ModelDefinition> = keyof M["tables"] & string;
+export type CommandName<M extends ModelDefinition> = keyof M["commands"] & string;
+
+type CodeName<R> = R extends { readonly codes: infer Codes } ? `${keyof Codes & (string | number)}` : string;
+
+/** What a read returns. A code that the spec lacks comes back as its number. */
+export type ValueOf<R extends RegisterDefinition> = {
+  number: number;
+  switch: boolean | number;
+  enum: CodeName<R> | number;
+  bits: readonly (CodeName<R> | number)[];
+  character: string | number;
+}[R["type"]];
+
+/** What a write takes. */
+export type InputOf<R extends RegisterDefinition> = {
+  number: number | Quantity;
+  switch: boolean;
+  enum: CodeName<R>;
+  bits: never;
+  character: never;
+}[R["type"]];
+
+// These map over `Pick` so that each key keeps its register's doc comment, which editors show on hover.
+type Read<Chosen> = { -readonly [Name in keyof Chosen]: ValueOf<Chosen[Name] & RegisterDefinition> };
+type Written<Chosen> = { readonly [Name in keyof Chosen]?: InputOf<Chosen[Name] & RegisterDefinition> };
+
+export type Values<M extends ModelDefinition, Name extends keyof Registers<M>> = Read<
+  Pick<Registers<M>, Name>
+>;
+export type Inputs<M extends ModelDefinition, Name extends keyof Registers<M> = WritableName<M>> = Written<
+  Pick<Registers<M>, Name>
+>;
+
+export type InTable<M extends ModelDefinition, Table> =
+  Table extends TableName<M> ? M["tables"][Table]["registers"][number] : never;
+
+type Uncertain<M extends ModelDefinition> = {
+  [Name in keyof Registers<M>]: Registers<M>[Name] extends { optional: true } | { mode: object }
+    ? Name
+    : never;
+}[keyof Registers<M>];
+
+/** A table leaves out what the unit lacks, and what belongs to another mode. */
+export type TableValues<M extends ModelDefinition, Table> = Values<
+  M,
+  Exclude<InTable<M, Table> & ReadableName<M>, Uncertain<M>>
+> &
+  Partial<Values<M, InTable<M, Table> & ReadableName<M> & Uncertain<M>>>;
+
+export type Selected<M extends ModelDefinition, Name> = Values<M, Name & ReadableName<M>> &
+  TableValues<M, Name>;
+
+export interface CallOptions {
+  readonly signal?: AbortSignal | undefined;
+}
+
+export interface ReadOptions extends CallOptions {
+  /** Reads until two replies agree, for protocols whose checksum is weak or missing. */
+  readonly verifyReads?: boolean | undefined;
+}
+
+export interface WriteOptions extends CallOptions {
+  /** Allows a hazard: heating, erasing, changing the link, a broadcast, an inferred code. */
+  readonly confirm?: boolean | undefined;
+}
+
+/** The options argument, which a hazard makes compulsory. */
+export type OptionsFor<Entry, Given = unknown> = Entry extends { readonly hazard: infer H }
+  ? H extends { readonly except: readonly (infer Harmless)[] }
+    ? [Given] extends [Harmless]
+      ? [options?: WriteOptions]
+      : [options: WriteOptions & { readonly confirm: true }]
+    : [options: WriteOptions & { readonly confirm: true }]
+  : [options?: WriteOptions];
+
+export interface WatchOptions extends ReadOptions {
+  /** From the start of one sample to the start of the next. 0 polls flat out. Default 1000. */
+  readonly intervalMs?: number | undefined;
+}
+
+export interface Reading {
+  readonly id: string;
+  readonly value: Value;
+  readonly raw: number;
+  readonly unit?: string;
+}
+
+/** By register name, in the order asked for. */
+export type Readings = Readonly<Record<string, Reading>>;
+
+export type Sample<Sampled = Record<string, Value>> = {
+  /** When its last reply came. */
+  readonly time: Date;
+  /** Intervals that passed with no sample before this one, because the line or the consumer was too slow. */
+  readonly skipped: number;
+  /** Samples a second, as achieved over the last few. 0 on the first. */
+  readonly rateHz: number;
+} & (
+  | { readonly values: Sampled; readonly readings: Readings; readonly error?: undefined }
+  | { readonly error: ThermoctlError; readonly values?: undefined; readonly readings?: undefined }
+);
+
+export interface Confirmation {
+  readonly name: string;
+  readonly id: string;
+  /** `nothing`: a broadcast, sent but unconfirmed. */
+  readonly confirmedBy: "read-back" | "echo" | "nothing";
+  /** What the user should know although it worked, or what could not be confirmed. */
+  readonly notes: readonly string[];
+}
+
+export interface WriteResult extends Confirmation, Reading {}
