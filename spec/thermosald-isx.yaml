@@ -38,6 +38,7 @@ notes:
     03 reads and 06 writes, one 16-bit word to a register. The manual calls function 16 unsupported in one chapter and
     usable in another, so it is never sent.
   Turnaround: The unit replies after twice its `idleTime`, and needs one `idleTime` of silence after the reply.
+  Fieldbus marks: The manual marks what is listed here as needed with (\*A), and what is recommended with (\*B).
   Reference values: >-
     Run `saveCalibration` once, when the machine is first commissioned. Later run-time values can then be compared with
     the stored ones to diagnose the band.

@@ -1,14 +1,16 @@
 // Reads and checks every spec, gathering all problems before any is shown.
-import { defineModel, type Model } from "./model/model.js";
+import { checkMeaning } from "./checks/meaning.js";
+import { defineModel, exportName, type Model } from "./model/model.js";
 import { formatProblem, type Path, type Problem, type Report } from "./problem.js";
 import { readSpecs, specFile } from "./spec/files.js";
 import { checkShape } from "./spec/shape.js";
-import { placeOf } from "./spec/tree.js";
+import { entryAt, placeOf } from "./spec/tree.js";
 
 /** `setpoint.scale` rather than `tables.settings.registers.setpoint.scale`: the line says the rest. */
 function subjectOf(path: Path): string {
   const inRegister = path[0] === "tables" && path[2] === "registers" && path.length > 3;
-  const steps = path.slice(inRegister ? 3 : 0);
+  const inFrame = path[0] === "frames" && path.length > 2;
+  const steps = inFrame ? ["frame", ...path.slice(3)] : path.slice(inRegister ? 3 : 0);
   return steps
     .map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`))
     .join("")
@@ -29,6 +31,14 @@ export function loadModels(root: string): { models: Model[]; problems: Problem[]
     const sound = checkShape(tree, report);
     if (!sound) continue;
     const model = defineModel(id, sound.spec);
+    const sourceAt = (path: Path) => {
+      const entry = entryAt(tree, path);
+      return entry?.kind === "scalar" ? entry.source : undefined;
+    };
+    checkMeaning({ ...model, dropped: sound.dropped, report, sourceAt });
+    const twin = models.find(({ definition }) => exportName(definition.id) === exportName(id));
+    if (twin)
+      report([], `this id and ${twin.definition.id} are both exported as ${exportName(id)}; rename one`);
     models.push(model);
   }
 

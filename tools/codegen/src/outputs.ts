@@ -3,6 +3,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { dirname, join } from "node:path";
 import type { Model } from "./model/model.js";
 import { framesJson } from "./output/frames.js";
+import { jsonSchema } from "./output/json-schema.js";
+import { indexPage, page } from "./output/page.js";
 import { indexSource, modelSource } from "./output/typescript.js";
 
 const SOURCES = "packages/registers/src/generated";
@@ -20,9 +22,12 @@ function render(models: readonly Model[]): Map<string, string> {
   const files = new Map<string, string>();
   for (const model of models) {
     files.set(`${SOURCES}/${model.definition.id}.ts`, modelSource(model.definition));
+    files.set(`${PAGES}/${model.definition.id}.md`, page(model));
   }
   files.set(`${SOURCES}/index.ts`, indexSource(models.map(({ definition }) => definition.id)));
   files.set("packages/core/test/frames.generated.json", framesJson(models));
+  files.set(`${PAGES}/README.md`, indexPage(models));
+  files.set("spec/schema.json", jsonSchema());
   return files;
 }
 

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import type { Problem } from "../problem.js";
 import { mergeTrees, parseTree, type Tree } from "./tree.js";
 
-const SPEC_FILE = /^([a-z][a-z0-9]*(?:-[a-z0-9]+)*)\.yaml$/;
+// With a hyphen or a digit in it, an id cannot come out as a keyword, `models` or `index`.
+const SPEC_FILE = /^(?=.*[-\d])([a-z][a-z0-9]*(?:-[a-z0-9]+)*)\.yaml$/;
 
 export const specFile = (id: string) => `spec/${id}.yaml`;
 

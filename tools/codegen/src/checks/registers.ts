@@ -1,0 +1,117 @@
+// What a register holds, and what it refers to.
+import type { RegisterRow } from "../model/model.js";
+import { isOnStep, WIRES, wireRange } from "../model/wire.js";
+import { type Context, checkEvidence, checkValue, claims, lookUp, lookUpReadable } from "./context.js";
+
+function checkType({ spec, report }: Context, { path, written, defined }: RegisterRow): void {
+  const { type, access, role, signed } = defined;
+  const kinds = (["type", "codes", "bits"] as const).filter((key) => written[key] !== undefined);
+  if (kinds.length > 1) report(path, `has ${kinds.join(" and ")}; keep one`);
+  if ((type === "bits" || type === "character") && access !== "read") {
+    report(path, `is of type ${type}, which cannot be written; make it read-only`);
+  }
+  if (signed && !WIRES[spec.protocol].signed) {
+    report([...path, "signed"], `is set, but the ${spec.protocol} protocol has no negative numbers`);
+  }
+  if (role === "reading" && access !== "read")
+    report([...path, "role"], "is reading, but the register is writable");
+  for (const key of ["scale", "min", "max", "unit", "unitFrom", "limit"] as const) {
+    if (type !== "number" && written[key] !== undefined)
+      report([...path, key], "is only for numbers; remove it");
+  }
+  for (const key of ["hazard", "off", "limit", "appliedBy"] as const) {
+    if (access === "read" && written[key] !== undefined) {
+      report([...path, key], "is only for writable registers; remove it");
+    }
+  }
+}
+
+function checkRange({ spec, report }: Context, { path, written, defined }: RegisterRow): void {
+  const [least, most] = wireRange(spec.protocol, defined);
+  for (const key of ["min", "max"] as const) {
+    const bound = written[key];
+    if (bound === undefined) continue;
+    if (bound < least || bound > most) {
+      report([...path, key], `is ${bound}, but the wire carries ${least} to ${most} at this scale and sign`);
+    } else if (!isOnStep(defined, bound)) {
+      report(
+        [...path, key],
+        `is ${bound}, but must be a multiple of ${defined.scale.per / defined.scale.counts}`,
+      );
+    }
+  }
+  if (written.min !== undefined && written.max !== undefined && written.min > written.max) {
+    report([...path, "min"], `is above the max of ${written.max}`);
+  }
+}
+
+function checkCodes(context: Context, { path, written, defined }: RegisterRow): void {
+  const { report, spec, definition } = context;
+  const key = written.codes ? "codes" : "bits";
+  const codes = Object.entries(written[key] ?? {});
+  const most = written.codes ? wireRange(spec.protocol, defined)[1] : WIRES[spec.protocol].bits - 1;
+  if (written[key] && codes.length === 0) report([...path, key], "is empty");
+
+  const claim = claims(context, "each needs its own");
+  const spelled = codes.some(([, { text }]) => text !== undefined);
+  for (const [name, code] of codes) {
+    const at = [...path, key, name];
+    claim(at, `the name ${name}`, name);
+    claim([...at, "code"], `code ${code.code}`, name);
+    if (code.text) claim([...at, "text"], `the text ${code.text}`, name);
+    else if (spelled) report(at, "needs a text, as the other codes have one");
+    if (code.code > most) report([...at, "code"], `is ${code.code}, but the wire carries at most ${most}`);
+    if (code.baudRate && !definition.baudRates.includes(code.baudRate)) {
+      report([...at, "baudRate"], "is not among the model's baudRates");
+    }
+    checkEvidence(context, at, code);
+  }
+}
+
+function checkReferences(context: Context, { path, written, defined }: RegisterRow): void {
+  const { report, definition } = context;
+  lookUp(context, [...path, "appliedBy"], defined.appliedBy, definition.commands, "command");
+
+  const limit = lookUpReadable(context, [...path, "limit"], defined.limit);
+  if (limit && (limit.type !== "number" || limit.unit !== defined.unit || limit === defined)) {
+    report([...path, "limit"], "must name another number in the same unit");
+  } else if (limit && Number(defined.example ?? 0) > Number(limit.example ?? 0)) {
+    report([...path, "example"], `is above the example of ${limit.name}, its limit`);
+  }
+
+  const unitPath = written.unitFrom ? [...path, "unitFrom"] : ["units", String(defined.unit), "unitFrom"];
+  const unitSource = lookUpReadable(context, unitPath, defined.unitFrom);
+  if (
+    unitSource &&
+    (unitSource.type !== "enum" || Object.values(unitSource.codes ?? {}).some(({ unit }) => !unit))
+  ) {
+    report(unitPath, "must name an enum whose codes each have a unit");
+  }
+  if ((defined.unit === "deg") !== (defined.unitFrom !== undefined)) {
+    report([...path, "unit"], "deg and unitFrom go together; give both, or a fixed unit such as °C");
+  }
+
+  const modeSource = lookUpReadable(context, [...path, "mode", "register"], defined.mode?.register);
+  if (modeSource && modeSource.type !== "enum") report([...path, "mode", "register"], "must name an enum");
+  else if (modeSource) {
+    for (const [index, value] of (defined.mode?.values ?? []).entries()) {
+      checkValue(context, [...path, "mode", "values", index], modeSource, value);
+    }
+  }
+}
+
+export function checkRegisters(context: Context): void {
+  for (const row of context.registers) {
+    const { path, written, defined } = row;
+    checkType(context, row);
+    checkRange(context, row);
+    checkCodes(context, row);
+    checkReferences(context, row);
+    checkEvidence(context, path, written);
+    checkValue(context, [...path, "example"], defined, written.example);
+    checkValue(context, [...path, "off"], defined, written.off);
+    for (const [index, value] of (written.hazard?.except ?? []).entries()) {
+      checkValue(context, [...path, "hazard", "except", index], defined, value);
+    }
+  }
+}

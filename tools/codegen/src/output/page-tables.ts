@@ -1,0 +1,157 @@
+// The parts of a reference page that list registers, codes and commands.
+import type { Evidence, TableDefinition } from "@thermoctl/registers";
+import type { Model, RegisterRow } from "../model/model.js";
+import { codeId, hex } from "../model/wire.js";
+import { section, table } from "./markdown.js";
+import {
+  ACCESS,
+  code,
+  codesInOrder,
+  describeDependencies,
+  describeHazard,
+  describeValues,
+  hasOwnRange,
+} from "./wording.js";
+
+const EVIDENCE: Record<Evidence, string> = {
+  manual: "",
+  driver: "Known from open-source drivers.",
+  inferred: "[Inferred](#not-confirmed-on-hardware).",
+};
+
+const sentences = (...parts: readonly (string | false | undefined)[]) => parts.filter(Boolean).join(" ");
+const bothLabels = ({ label, labelItalian }: { label: string; labelItalian?: string }) =>
+  labelItalian ? `${label} (*${labelItalian}*)` : label;
+
+function scaleOf({ defined: { scale } }: RegisterRow): string {
+  if (scale.per === 1) return scale.counts === 1 ? "" : `x${scale.counts}`;
+  return scale.counts === 1 ? `/${scale.per}` : `${scale.counts} per ${scale.per}`;
+}
+
+function valuesOf({ spec }: Model, { defined }: RegisterRow): string {
+  if (defined.codes) return `[codes](#${defined.name.toLowerCase()})`;
+  return defined.type !== "number" || hasOwnRange(spec.protocol, defined) ? describeValues(defined) : "";
+}
+
+function registerCells(model: Model, row: RegisterRow) {
+  const { written, defined } = row;
+  const readCodes = [defined.readCode, defined.alternateReadCode].filter((each) => each !== undefined);
+  return {
+    Id: defined.id,
+    Read: readCodes.map(hex).join(", "),
+    Name: code(defined.name),
+    Label: bothLabels(defined),
+    Unit: defined.unit,
+    Scale: scaleOf(row),
+    Values: valuesOf(model, row),
+    Access: ACCESS[defined.access],
+    Fieldbus: written.fieldbus,
+    Notes: sentences(
+      defined.signed && model.spec.protocol !== "mcshane" && "Signed.",
+      ...describeDependencies(defined),
+      defined.note,
+      defined.role === "secret" && "Secret.",
+      defined.hazard && describeHazard(defined.hazard),
+      EVIDENCE[defined.evidence],
+    ),
+  };
+}
+
+function tableSection(model: Model, { name, label, reserved }: TableDefinition): string {
+  const { protocol } = model.spec;
+  const registers = model.registers
+    .filter(({ defined }) => defined.table === name)
+    .map((row) => ({ address: row.defined.address, cells: registerCells(model, row) }));
+  const slots = reserved.map(({ address, label, readable }) => ({
+    address,
+    cells: {
+      Id: protocol === "isc" ? `${name}.${address}` : address,
+      Label: label,
+      Notes: readable ? "" : "Never read or written.",
+    },
+  }));
+  const rows = [...registers, ...slots];
+  if (protocol !== "mcshane") rows.sort((a, b) => a.address - b.address);
+  const cells = rows.map((row) => row.cells);
+  return section(`### ${label} (${code(name)})`, table(cells, Object.keys(registers[0]?.cells ?? {})));
+}
+
+export function registersSection(model: Model): string {
+  const { spec, definition, registers } = model;
+  const unitSource = registers.find(({ defined }) => defined.unitFrom)?.defined.unitFrom;
+  const legend = sentences(
+    "Scale x10 means that the wire carries ten times the value, and /10 a tenth of it.",
+    "Where no values are given, no range is known, and the limit is what the wire can carry.",
+    spec.protocol === "mcshane" && "An id is the write code, or the read code of a read-only value.",
+    unitSource && `The unit deg is the one that ${code(unitSource)} selects.`,
+    registers.some(({ written }) => written.fieldbus) &&
+      "The Fieldbus column is the vendor's advice on what a fieldbus interface should handle.",
+  );
+  return section(
+    "## Registers",
+    legend,
+    ...Object.values(definition.tables).map((each) => tableSection(model, each)),
+  );
+}
+
+export function codesSection({ registers }: Model): string {
+  const lists = registers.map(({ defined }) =>
+    section(
+      `### ${code(defined.name)}`,
+      table(
+        codesInOrder(defined).map(([name, { code: number, text, label, severity, evidence }]) => ({
+          [defined.type === "bits" ? "Bit" : "Code"]: text ? `${number}, sent as ${code(text)}` : number,
+          Name: code(name),
+          Meaning: label,
+          Severity: severity,
+          Notes: EVIDENCE[evidence],
+        })),
+      ),
+    ),
+  );
+  return section("## Codes", ...lists);
+}
+
+export function commandsSection({ spec, definition, commands }: Model): string {
+  const rows = commands.map(({ written, defined }) => ({
+    Id: defined.id,
+    Name: code(defined.name),
+    Label: bothLabels(defined),
+    Fieldbus: written.fieldbus,
+    Notes: sentences(
+      defined.hazard && describeHazard(defined.hazard),
+      defined.undo && `${code(defined.undo)} ends it.`,
+      defined.note,
+      EVIDENCE[defined.evidence],
+    ),
+  }));
+  const forbidden = definition.forbiddenCommands.map((command) => ({
+    Id: codeId(spec.protocol, command.code),
+    Label: command.label,
+    Notes: "The manual forbids it. Never sent.",
+  }));
+  const { commandAddress } = spec;
+  const how =
+    commandAddress === undefined
+      ? ""
+      : `A command's id is written to register ${commandAddress} with function 06.`;
+  return section("## Commands", how, table([...rows, ...forbidden]));
+}
+
+/** The ISC protocol numbers table transfers and commands in one series. */
+export function messagesSection({ spec, definition }: Model): string {
+  if (spec.protocol !== "isc") return "";
+  const messages = [
+    { Message: definition.addresses.setMessage, Purpose: "Set the address of every powered unit" },
+    ...Object.values(definition.tables).flatMap(({ name, readMessage, writeMessage }) => [
+      { Message: readMessage, Purpose: `Read ${code(name)}` },
+      { Message: writeMessage, Purpose: `Write ${code(name)}` },
+    ]),
+    ...Object.values(definition.commands).map((each) => ({
+      Message: each.code,
+      Purpose: `Run ${code(each.name)}`,
+    })),
+    ...(spec.unusedMessages ?? []).map((Message) => ({ Message, Purpose: "Not used" })),
+  ].filter(({ Message }) => Message !== undefined);
+  return section("## Messages", table(messages.sort((a, b) => Number(a.Message) - Number(b.Message))));
+}

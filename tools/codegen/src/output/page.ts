@@ -1,0 +1,125 @@
+// The reference pages in docs/devices.
+import { exportName, type Model } from "../model/model.js";
+import { WIRES } from "../model/wire.js";
+import { specFile } from "../spec/files.js";
+import { blocks, list, section, table, topics } from "./markdown.js";
+import { codesSection, commandsSection, messagesSection, registersSection } from "./page-tables.js";
+import { code } from "./wording.js";
+
+const KINDS = { "impulse-sealer": "Impulse sealer", thermoelectric: "Thermoelectric controller" } as const;
+
+const banner = (origin: string) => `<!-- Generated from ${origin} by \`pnpm generate\`. Do not edit. -->`;
+const titleOf = ({ spec }: Model) => `${spec.vendor} ${spec.label}`;
+const lineOf = ({ spec: { line } }: Model) =>
+  `${line.baudRate} baud, ${line.dataBits}${line.parity.charAt(0).toUpperCase()}${line.stopBits}`;
+
+function lineSection(model: Model): string {
+  const { protocol, baudRates, addresses, timing, identity } = model.definition;
+  const gaps = [
+    timing.gapMs && `${timing.gapMs} ms`,
+    timing.gapCharacters && `${timing.gapCharacters} characters`,
+  ];
+  const settings = {
+    Protocol: WIRES[protocol].label,
+    Line: lineOf(model),
+    "Other baud rates": baudRates.slice(1).join(", "),
+    Addresses:
+      addresses.min === addresses.max ? `${addresses.min} only` : `${addresses.min} to ${addresses.max}`,
+    "Default address": addresses.default,
+    "Broadcast address": addresses.broadcast,
+    "The unit replies after": timing.turnaroundMs ? `${timing.turnaroundMs} ms` : undefined,
+    "Silence after a reply": gaps.filter(Boolean).join(", and at least "),
+    Timeout: `${timing.timeoutMs} ms (our choice, not the vendor's)`,
+    Identity: identity && `${code(identity.register)} reads ${identity.raw}`,
+  };
+  const rows = Object.entries(settings).filter(([, value]) => value !== undefined && value !== "");
+  return section("## Line settings", table(rows.map(([Setting, Value]) => ({ Setting, Value }))));
+}
+
+function framesSection({ spec }: Model): string {
+  const shown = (frame?: string) => frame && code(JSON.stringify(frame).slice(1, -1));
+  const sources = Object.entries(spec.frames ?? {}).map(([source, frames]) =>
+    section(
+      `${source}:`,
+      table(
+        frames.map(({ address, action, name, value, request, reply }) => ({
+          Address: address,
+          Action: name ? `${action} ${code(name)}` : action,
+          Value: Array.isArray(value) ? value.join(", ") : value?.toString(),
+          Request: shown(request),
+          Reply: shown(reply),
+        })),
+      ),
+    ),
+  );
+  return section("## Worked frames", ...sources);
+}
+
+/** Entries that are in doubt for the same reason share a row. */
+function unconfirmedSection({ spec, registers, commands }: Model): string {
+  const doubts = new Map<string, { names: string[]; aspect: string; reason: string }>();
+  const add = (name: string, aspect: string, reason: string | undefined) => {
+    if (reason === undefined) return;
+    const doubt = doubts.get(aspect + reason) ?? { names: [], aspect, reason };
+    doubt.names.push(name);
+    doubts.set(aspect + reason, doubt);
+  };
+  for (const { written, defined } of [...registers, ...commands]) {
+    add(code(defined.name), "id", written.reason);
+    for (const [aspect, reason] of Object.entries(written.unconfirmed ?? {}))
+      add(code(defined.name), aspect, reason);
+  }
+  for (const { written, defined } of registers) {
+    for (const [name, { reason }] of Object.entries(written.codes ?? written.bits ?? {})) {
+      add(code(`${defined.name}=${name}`), "code", reason);
+    }
+  }
+  return section(
+    "## Not confirmed on hardware",
+    "Nothing on this page has been tried on a real controller. Anything listed below is also our own reading, " +
+      "where the vendor's documents are silent or unclear.",
+    topics(spec.unconfirmed),
+    table(
+      [...doubts.values()].map(({ names, aspect, reason }) => ({
+        Entries: names.join(", "),
+        What: aspect,
+        Why: reason,
+      })),
+    ),
+  );
+}
+
+export function page(model: Model): string {
+  const { spec, definition } = model;
+  const { id, checks } = definition;
+  const variant = spec.extends ? ` It is a variant of [${code(spec.extends)}](${spec.extends}.md).` : "";
+  return `${blocks(
+    banner(specFile(id)),
+    `# ${titleOf(model)}`,
+    `${KINDS[spec.kind]}. Use ${code(`--model ${id}`)} on the command line, and ${code(exportName(id))} from ` +
+      `\`@thermoctl/registers\` in a program.${variant}`,
+    lineSection(model),
+    section("## Wiring", topics(spec.wiring), section("If the unit does not answer, check:", list(checks))),
+    section("## Notes", topics(spec.notes)),
+    registersSection(model),
+    codesSection(model),
+    commandsSection(model),
+    messagesSection(model),
+    framesSection(model),
+    unconfirmedSection(model),
+    section("## Sources", list(spec.sources ?? [])),
+  )}\n`;
+}
+
+export function indexPage(models: readonly Model[]): string {
+  const rows = models.map((model) => ({
+    "Model id": `[${code(model.definition.id)}](${model.definition.id}.md)`,
+    Controller: titleOf(model),
+    Kind: KINDS[model.spec.kind],
+    Protocol: WIRES[model.spec.protocol].label,
+    Line: lineOf(model),
+    Registers: model.registers.length,
+    Commands: model.commands.length,
+  }));
+  return `${blocks(banner("spec/"), "# Supported controllers", table(rows))}\n`;
+}
