@@ -35,7 +35,10 @@ notes:
 
 unconfirmed:
   Line settings: McShane gives none. 9600 8N1 is that of the TC-24-25, whose manual agrees with McShane's page elsewhere.
-  Address 99: McShane uses it in one example. That it is the commissioning address comes from the TC-24-25.
+  Addresses: >-
+    McShane uses 99 in one example. That it is the commissioning address comes from the TC-24-25. The range is what
+    a frame can carry.
+  Damaged requests: We take `*XXXXXXXXc0^` to mean a wrong checksum and nothing done, as on the TC-36-25.
   Unit of temperatures: McShane calls `temperatureUnit` the display unit. We take the line to follow it, as on the TC-36-25.
 
 units:
@@ -113,6 +116,7 @@ tables:
         writeCode: 0x2c
         readCode: 0x45
         label: Output polarity
+        note: The wrong choice heats when the unit means to cool, and the temperature runs away.
         optional: true
         unconfirmed: *read-24-25
         codes:

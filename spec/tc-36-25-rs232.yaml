@@ -6,10 +6,12 @@ line: { baudRate: 9600 }
 addresses: { max: 0, default: 0, register: null }
 checks:
   - that the port is RS-232, not RS-485 or TTL
-  - that the cable does not swap transmit and receive
+  - that transmit and receive are not swapped
 
 wiring:
   Interface: RS-232, one unit to a port. Its address is always 0.
+
+unconfirmed: null
 
 tables:
   settings:

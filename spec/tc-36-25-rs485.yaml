@@ -15,7 +15,7 @@ checks:
   - that the two RS-485 wires are not swapped
 
 wiring:
-  Interface: RS-485. The default address here, 98 (0x62), is the one in the manual's examples; yours may differ.
+  Interface: RS-485. Several units can share a line, each at its own address.
   Output: "`outputPolarity` decides which of the terminals WP1 and WP2 is positive while heating."
 
 notes:
@@ -24,10 +24,15 @@ notes:
     digits), then CR. A read sends the value 0. The reply is `*`, the value, its checksum and `^`. A checksum is
     the low byte of the sum of the digits before it.
   Damaged requests: The reply `*XXXXXXXXc0^` says that the checksum was wrong and nothing was done.
-  Echoes: A write is echoed even when its value is out of range, so the echo shows only that it arrived.
+  Echoes: A unit has been seen to echo a value that was out of range, so an echo shows only that the write arrived.
   Choosing the model: >-
     No read tells this protocol's models apart, and their codes differ: `0x2a` is the sensor type here, but the address
     on a McShane 5C7. Check the label on the unit.
+
+unconfirmed:
+  Addresses: >-
+    We try 98 (0x62) by default because the manual's examples use it, and it may not be the factory setting. The range
+    is what a frame can carry.
 
 units:
   deg: { scale: x100, unitFrom: temperatureUnit }
@@ -114,6 +119,7 @@ tables:
         writeCode: 0x2c
         readCode: 0x45
         label: Output polarity
+        note: The wrong choice heats when the unit means to cool, and the temperature runs away.
         codes:
           heatWp1Positive: { code: 0, label: Heats with WP1+ and WP2- }
           heatWp2Positive: { code: 1, label: Heats with WP2+ and WP1- }
@@ -236,8 +242,9 @@ tables:
         role: link
         min: 0
         max: 255
+        optional: true
         evidence: inferred
-        reason: Only one weak source gives these codes. The range is what a frame can carry.
+        reason: Only one source gives these codes, and it is a weak one.
         example: 98
 
 commands:

@@ -25,12 +25,13 @@ notes:
   Frames: >-
     `%`, the address, a two-digit message, `Q` (request) or `R` (reply), a two-digit item, one unused character,
     three characters for each value, and LF. Item 99 stands for the whole table. Writes and commands are echoed.
+  Saving: Run `save` after writing, or the change is lost when the power goes.
   No checksum: A digit that changes on the line cannot be detected in a single read.
   Turnaround: The unit drives the line from 40 ms after a request until 40 ms after its reply.
   Setting the address: >-
     Use the panel, or message 10 to the address `$`. Every powered unit obeys that message, so power one at a time.
   Calibration: >-
-    The manual also calls it balancing. For best accuracy, measure the bar's temperature and write it to
+    The manual also calls it balancing (*bilanciamento*). For best accuracy, measure the bar's temperature and write it to
     `calibrationTemperature` first. Alarm 36 shows for as long as calibration runs.
   Temperatures: The line always carries °C, whatever the panel shows.
   Table length: A table that arrives with more or fewer items than are listed here is an error. Values are never shifted.
@@ -39,6 +40,11 @@ unconfirmed:
   Byte 7 of a frame: The manual leaves it unused and gives no value. We send `0` and accept any printable character.
   Reads and commands: The manual shows no complete frame. We send them without a data field, and commands with item `00`.
   Reply to message 10: The manual does not say which address replies. We accept `$` and the new address.
+  Temperature limit: >-
+    The manual does not say what `maxTemperature` applies to. We refuse a sealing, pre-heat or burn-in temperature
+    above it.
+  Unsaved writes: We take a write to stay in working memory until `save`, because the manual lists that command.
+  Hazards: The manual gives most commands only a name. What we say that one erases is read from that name.
 
 tables:
   machine:
@@ -127,6 +133,7 @@ tables:
         scale: x100
         example: 1
         note: Only the English manual names this item. The Italian one lists it as internal.
+        unconfirmed: { meaning: The two manuals disagree. We follow the English one. }
       maxTemperature:
         { address: 11, label: Maximum working temperature, italian: Temperatura max lavoro, unit: °C, example: 250 }
       coolingGradient:
@@ -264,8 +271,8 @@ tables:
         note: The protocol manual names few alarms. Look any other number up in the use and maintenance manual.
         codes:
           none: { code: 0, label: No alarm, evidence: inferred, reason: The manual gives no number for "no alarm". }
-          calibrationNeeded: { code: 35, label: Calibration needed, severity: warning }
-          calibrationRunning: { code: 36, label: Calibration in progress, severity: info }
+          calibrationNeeded: { code: 35, label: Calibration needed, italian: Richiesta di bilanciamento, severity: warning }
+          calibrationRunning: { code: 36, label: Calibration in progress, italian: Calibrazione in corso, severity: info }
       current:
         { address: 3, label: Maximum effective current, italian: Corrente efficace massima, unit: A, scale: x10 }
       resistance: { address: 4, label: Band resistance, italian: Resistenza, unit: Ω, scale: x100, example: 0.43 }

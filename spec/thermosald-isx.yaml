@@ -37,8 +37,11 @@ notes:
   Functions: >-
     03 reads and 06 writes, one 16-bit word to a register. The manual calls function 16 unsupported in one chapter and
     usable in another, so it is never sent.
-  Turnaround: The unit replies after twice its `idleTime`, and needs one `idleTime` of silence after the reply.
-  Fieldbus marks: The manual marks what is listed here as needed with (\*A), and what is recommended with (\*B).
+  Saving: Run `save` after writing, or the change is lost when the power goes.
+  Turnaround: >-
+    The unit replies after twice its `idleTime`, and needs one `idleTime` of silence after the reply. The times above
+    are for 10 ms. On a unit set to more, raise `--timeout` and `--gap` to match.
+  Broadcast: Every unit obeys a write to address 0 and none replies, so nothing shows that it arrived.
   Reference values: >-
     Run `saveCalibration` once, when the machine is first commissioned. Later run-time values can then be compared with
     the stored ones to diagnose the band.
@@ -48,6 +51,10 @@ unconfirmed:
     The manual does not say. We read them as signed 16-bit numbers, but write none below 0, because a unit that
     takes them as unsigned would see -5 as 65531.
   Unit of temperatures: We take the line to carry °C whatever `panelUnit` holds, as the ISC's manual says of that model.
+  Temperature limit: >-
+    The manual does not say what `maxTemperature` applies to. We refuse a weld, pre-heat or burn-in temperature above it.
+  Unsaved writes: We take a write to stay in working memory until `save`, because the manual lists that command.
+  Hazards: The manual gives each command only a name. What we say that one heats or erases is read from that name.
 
 units:
   °C: { signed: true }
@@ -206,7 +213,7 @@ tables:
         max: 1000
         role: link
         appliedBy: save
-        note: The range is that of the manual's register list. Its table of parameters says 0-100 ms.
+        note: The manual gives this range in its register list, but 0-100 ms in its table of parameters.
         example: 10
       weldDelay: { address: 276, label: Weld delay, unit: s, scale: x100, example: 0.1, unconfirmed: { unit: *no-unit } }
       barClosingTime:

@@ -27,6 +27,7 @@ export interface CodeDefinition {
   /** The number on the wire, or the bit's position. */
   readonly code: number;
   readonly label: string;
+  readonly labelItalian?: string;
   readonly evidence: Evidence;
   /** What the wire carries in place of the number, such as `00C`. */
   readonly text?: string;
@@ -148,7 +149,7 @@ export interface ModelDefinition {
   readonly addresses: {
     readonly min: number;
     readonly max: number;
-    /** The factory address, where a manual gives one. */
+    /** The address to use when none is given: the factory's, or that of the manual's examples. */
     readonly default?: number;
     /** Addresses that the manuals use, which a scan tries first. */
     readonly likely: readonly number[];

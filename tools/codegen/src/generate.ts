@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { loadModels } from "./load.js";
 import { applyChanges, findChanges } from "./outputs.js";
 import { formatProblem } from "./problem.js";
@@ -23,9 +25,10 @@ function run(root: string, checkOnly: boolean): Outcome {
   const changes = findChanges(root, models);
   if (changes.length === 0) return { exitCode: 0, lines: [`${count(models.length, "model")}, up to date.`] };
   if (checkOnly) {
-    const stale = changes.map(
-      ({ file, text }) => `${file} ${text === undefined ? "has no spec" : "is stale"}`,
-    );
+    const stale = changes.map(({ file, text }) => {
+      if (text === undefined) return `${file} has no spec`;
+      return `${file} is ${existsSync(join(root, file)) ? "stale" : "missing"}`;
+    });
     return { exitCode: 1, lines: [...stale, "Run `pnpm generate` and commit the result."] };
   }
   applyChanges(root, changes);

@@ -35,7 +35,10 @@ export function loadModels(root: string): { models: Model[]; problems: Problem[]
       const entry = entryAt(tree, path);
       return entry?.kind === "scalar" ? entry.source : undefined;
     };
-    checkMeaning({ ...model, dropped: sound.dropped, report, sourceAt });
+    const reportMeaning: Report = (path, message) => {
+      if (!sound.isInDoubt(path)) report(path, message);
+    };
+    checkMeaning({ ...model, dropped: sound.dropped, report: reportMeaning, sourceAt });
     const twin = models.find(({ definition }) => exportName(definition.id) === exportName(id));
     if (twin)
       report([], `this id and ${twin.definition.id} are both exported as ${exportName(id)}; rename one`);

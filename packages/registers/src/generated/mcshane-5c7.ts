@@ -136,8 +136,8 @@ export const mcshane5c7 = {
     /**
      * Alarm type: one of `none`, `tracking`, `fixed`, `computer`. Id `0x28`, read/write.
      *
-     * Needs confirming, except for `fixed`. No manual of this model confirms the code for none, tracking
-     * or computer.
+     * **Needs confirming**, except for `fixed`. No manual of this model confirms the code for none,
+     * tracking or computer.
      */
     alarmType: {
       name: "alarmType",
@@ -172,7 +172,7 @@ export const mcshane5c7 = {
     /**
      * Unit address: 0 to 255. Id `0x2a`, read/write.
      *
-     * Needs confirming. The unit may stop answering with the present connection settings.
+     * **Needs confirming**. The unit may stop answering with the present connection settings.
      */
     address: {
       name: "address",
@@ -197,9 +197,9 @@ export const mcshane5c7 = {
     /**
      * Control type: one of `deadband`, `pid`, `computer`. Id `0x2b`, read/write.
      *
-     * Needs confirming, except for `pid`. Under computer control the stored setpoint is taken as output
-     * power, whatever the temperature; also, no manual of this model confirms the code for deadband or
-     * computer.
+     * **Needs confirming**, except for `pid`. Under computer control the stored setpoint is taken as
+     * output power, whatever the temperature; also, no manual of this model confirms the code for
+     * deadband or computer.
      */
     controlType: {
       name: "controlType",
@@ -230,7 +230,11 @@ export const mcshane5c7 = {
         except: ["pid"],
       },
     },
-    /** Output polarity: one of `heatWp1Positive`, `heatWp2Positive`. Id `0x2c`, read/write. */
+    /**
+     * Output polarity: one of `heatWp1Positive`, `heatWp2Positive`. Id `0x2c`, read/write.
+     *
+     * The wrong choice heats when the unit means to cool, and the temperature runs away.
+     */
     outputPolarity: {
       name: "outputPolarity",
       id: "0x2c",
@@ -252,11 +256,12 @@ export const mcshane5c7 = {
       },
       optional: true,
       evidence: "manual",
+      note: "The wrong choice heats when the unit means to cool, and the temperature runs away.",
     },
     /**
      * Output on: on or off. Id `0x2d`, read/write.
      *
-     * Needs confirming, except for `false`. The output starts to heat or cool.
+     * **Needs confirming**, except for `false`. The output starts to heat or cool.
      */
     outputEnabled: {
       name: "outputEnabled",
@@ -313,8 +318,8 @@ export const mcshane5c7 = {
      *
      * Only while `controlType` is `computer`. Do not take the sign to mean heating or cooling.
      *
-     * Needs confirming, except for `0`. The output holds this power, whatever the temperature; also, no
-     * manual of this model confirms what this code does.
+     * **Needs confirming**, except for `0`. The output holds this power, whatever the temperature; also,
+     * no manual of this model confirms what this code does.
      */
     manualPower: {
       name: "manualPower",

@@ -12,7 +12,7 @@ export const tc3625Rs232 = {
   baudRates: [9600],
   addresses: { min: 0, max: 0, default: 0, likely: [0] },
   timing: { turnaroundMs: 0, gapMs: 0, gapCharacters: 0, timeoutMs: 200 },
-  checks: ["that the port is RS-232, not RS-485 or TTL", "that the cable does not swap transmit and receive"],
+  checks: ["that the port is RS-232, not RS-485 or TTL", "that transmit and receive are not swapped"],
   tables: {
     runtime: {
       name: "runtime",
@@ -273,8 +273,8 @@ export const tc3625Rs232 = {
     /**
      * Control type: one of `deadband`, `pid`, `computer`. Id `0x2b`, read/write.
      *
-     * Needs confirming, except for `deadband` and `pid`. Under computer control the stored setpoint is
-     * taken as output power, whatever the temperature.
+     * **Needs confirming**, except for `deadband` and `pid`. Under computer control the stored setpoint
+     * is taken as output power, whatever the temperature.
      */
     controlType: {
       name: "controlType",
@@ -304,7 +304,11 @@ export const tc3625Rs232 = {
         except: ["deadband", "pid"],
       },
     },
-    /** Output polarity: one of `heatWp1Positive`, `heatWp2Positive`. Id `0x2c`, read/write. */
+    /**
+     * Output polarity: one of `heatWp1Positive`, `heatWp2Positive`. Id `0x2c`, read/write.
+     *
+     * The wrong choice heats when the unit means to cool, and the temperature runs away.
+     */
     outputPolarity: {
       name: "outputPolarity",
       id: "0x2c",
@@ -325,11 +329,12 @@ export const tc3625Rs232 = {
         heatWp2Positive: { code: 1, label: "Heats with WP2+ and WP1-", evidence: "manual" },
       },
       evidence: "manual",
+      note: "The wrong choice heats when the unit means to cool, and the temperature runs away.",
     },
     /**
      * Output on: on or off. Id `0x2d`, read/write.
      *
-     * Needs confirming, except for `false`. The output starts to heat or cool.
+     * **Needs confirming**, except for `false`. The output starts to heat or cool.
      */
     outputEnabled: {
       name: "outputEnabled",
@@ -404,7 +409,7 @@ export const tc3625Rs232 = {
      * Only while `controlType` is `computer`. Do not take the sign to mean heating or cooling. Positive
      * has been seen to cool.
      *
-     * Needs confirming, except for `0`. The output holds this power, whatever the temperature.
+     * **Needs confirming**, except for `0`. The output holds this power, whatever the temperature.
      */
     manualPower: {
       name: "manualPower",

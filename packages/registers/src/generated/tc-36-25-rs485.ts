@@ -273,8 +273,8 @@ export const tc3625Rs485 = {
     /**
      * Control type: one of `deadband`, `pid`, `computer`. Id `0x2b`, read/write.
      *
-     * Needs confirming, except for `deadband` and `pid`. Under computer control the stored setpoint is
-     * taken as output power, whatever the temperature.
+     * **Needs confirming**, except for `deadband` and `pid`. Under computer control the stored setpoint
+     * is taken as output power, whatever the temperature.
      */
     controlType: {
       name: "controlType",
@@ -304,7 +304,11 @@ export const tc3625Rs485 = {
         except: ["deadband", "pid"],
       },
     },
-    /** Output polarity: one of `heatWp1Positive`, `heatWp2Positive`. Id `0x2c`, read/write. */
+    /**
+     * Output polarity: one of `heatWp1Positive`, `heatWp2Positive`. Id `0x2c`, read/write.
+     *
+     * The wrong choice heats when the unit means to cool, and the temperature runs away.
+     */
     outputPolarity: {
       name: "outputPolarity",
       id: "0x2c",
@@ -325,11 +329,12 @@ export const tc3625Rs485 = {
         heatWp2Positive: { code: 1, label: "Heats with WP2+ and WP1-", evidence: "manual" },
       },
       evidence: "manual",
+      note: "The wrong choice heats when the unit means to cool, and the temperature runs away.",
     },
     /**
      * Output on: on or off. Id `0x2d`, read/write.
      *
-     * Needs confirming, except for `false`. The output starts to heat or cool.
+     * **Needs confirming**, except for `false`. The output starts to heat or cool.
      */
     outputEnabled: {
       name: "outputEnabled",
@@ -404,7 +409,7 @@ export const tc3625Rs485 = {
      * Only while `controlType` is `computer`. Do not take the sign to mean heating or cooling. Positive
      * has been seen to cool.
      *
-     * Needs confirming, except for `0`. The output holds this power, whatever the temperature.
+     * **Needs confirming**, except for `0`. The output holds this power, whatever the temperature.
      */
     manualPower: {
       name: "manualPower",
@@ -888,8 +893,8 @@ export const tc3625Rs485 = {
     /**
      * Unit address: 0 to 255. Id `0x30`, read/write.
      *
-     * Needs confirming. The unit may stop answering with the present connection settings; also, no manual
-     * of this model confirms what this code does.
+     * **Needs confirming**. The unit may stop answering with the present connection settings; also, no
+     * manual of this model confirms what this code does.
      */
     address: {
       name: "address",
@@ -906,6 +911,7 @@ export const tc3625Rs485 = {
       signed: true,
       min: 0,
       max: 255,
+      optional: true,
       evidence: "inferred",
       example: 98,
       hazard: {

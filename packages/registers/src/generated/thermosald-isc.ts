@@ -325,7 +325,7 @@ export const thermosaldIsc = {
     /**
      * Serial interface enabled: on or off. Id `machine.13`, read/write.
      *
-     * Needs confirming. The unit may stop answering with the present connection settings.
+     * **Needs confirming**. The unit may stop answering with the present connection settings.
      */
     serialEnabled: {
       name: "serialEnabled",
@@ -349,7 +349,7 @@ export const thermosaldIsc = {
     /**
      * Unit address: 0 to 7. Id `machine.14`, read/write.
      *
-     * Needs confirming. The unit may stop answering with the present connection settings.
+     * **Needs confirming**. The unit may stop answering with the present connection settings.
      */
     address: {
       name: "address",
@@ -968,10 +968,17 @@ export const thermosaldIsc = {
       max: 999,
       codes: {
         none: { code: 0, label: "No alarm", evidence: "inferred" },
-        calibrationNeeded: { code: 35, label: "Calibration needed", evidence: "manual", severity: "warning" },
+        calibrationNeeded: {
+          code: 35,
+          label: "Calibration needed",
+          labelItalian: "Richiesta di bilanciamento",
+          evidence: "manual",
+          severity: "warning",
+        },
         calibrationRunning: {
           code: 36,
           label: "Calibration in progress",
+          labelItalian: "Calibrazione in corso",
           evidence: "manual",
           severity: "info",
         },
@@ -1088,7 +1095,7 @@ export const thermosaldIsc = {
     /**
      * Load data from EEPROM. Id `17`.
      *
-     * Needs confirming. Every change since the last save is lost.
+     * **Needs confirming**. Every change since the last save is lost.
      */
     load: {
       name: "load",
@@ -1105,7 +1112,7 @@ export const thermosaldIsc = {
      * Set the address again afterwards; alarm 35 then follows. The English manual lists it as a read by
      * mistake.
      *
-     * Needs confirming. The unit loses its data and its address, and must be calibrated again.
+     * **Needs confirming**. The unit loses its data and its address, and must be calibrated again.
      */
     masterReset: {
       name: "masterReset",

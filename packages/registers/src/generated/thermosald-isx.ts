@@ -265,7 +265,7 @@ export const thermosaldIsx = {
      *
      * Takes effect at the command `save`.
      *
-     * Needs confirming. The unit may stop answering with the present connection settings.
+     * **Needs confirming**. The unit may stop answering with the present connection settings.
      */
     baudRate: {
       name: "baudRate",
@@ -444,7 +444,7 @@ export const thermosaldIsx = {
     /**
      * Password protection: one of `disabled`, `partial`, `total`. Id `19`, read/write.
      *
-     * Needs confirming. No manual of this model confirms the code for disabled, partial or total.
+     * **Needs confirming**. No manual of this model confirms the code for disabled, partial or total.
      */
     passwordMode: {
       name: "passwordMode",
@@ -943,10 +943,10 @@ export const thermosaldIsx = {
     /**
      * RS-485 idle time (BUS-P6): 10 to 1000 ms. Id `274`, read/write.
      *
-     * Takes effect at the command `save`. The range is that of the manual's register list. Its table of
-     * parameters says 0-100 ms.
+     * Takes effect at the command `save`. The manual gives this range in its register list, but 0-100 ms
+     * in its table of parameters.
      *
-     * Needs confirming. The unit may stop answering with the present connection settings.
+     * **Needs confirming**. The unit may stop answering with the present connection settings.
      */
     idleTime: {
       name: "idleTime",
@@ -965,7 +965,7 @@ export const thermosaldIsx = {
       max: 1000,
       appliedBy: "save",
       evidence: "manual",
-      note: "The range is that of the manual's register list. Its table of parameters says 0-100 ms.",
+      note: "The manual gives this range in its register list, but 0-100 ms in its table of parameters.",
       example: 10,
       hazard: { kind: "link", reason: "The unit may stop answering with the present connection settings." },
     },
@@ -1782,7 +1782,7 @@ export const thermosaldIsx = {
     /**
      * Load data from EEPROM. Id `17`.
      *
-     * Needs confirming. Every change since the last save is lost.
+     * **Needs confirming**. Every change since the last save is lost.
      */
     load: {
       name: "load",
@@ -1796,7 +1796,7 @@ export const thermosaldIsx = {
     /**
      * Burn-in on. Id `18`.
      *
-     * Needs confirming. The band heats to the burn-in temperature.
+     * **Needs confirming**. The band heats to the burn-in temperature.
      */
     burnInOn: {
       name: "burnInOn",
@@ -1821,7 +1821,7 @@ export const thermosaldIsx = {
     /**
      * Emergency test. Id `20`.
      *
-     * Needs confirming. The manual does not say what the test does, so the band may heat.
+     * **Needs confirming**. The manual does not say what the test does, so the band may heat.
      */
     emergencyTest: {
       name: "emergencyTest",
@@ -1838,7 +1838,7 @@ export const thermosaldIsx = {
     /**
      * Save calibration data. Id `26`.
      *
-     * Needs confirming. The last calibration replaces the stored reference values.
+     * **Needs confirming**. The last calibration replaces the stored reference values.
      */
     saveCalibration: {
       name: "saveCalibration",
@@ -1861,7 +1861,7 @@ export const thermosaldIsx = {
     /**
      * Disable coprocessor alarms. Id `28`.
      *
-     * Needs confirming. The coprocessor's alarms no longer protect the band.
+     * **Needs confirming**. The coprocessor's alarms no longer protect the band.
      */
     disableCoprocessorAlarms: {
       name: "disableCoprocessorAlarms",
@@ -1875,7 +1875,7 @@ export const thermosaldIsx = {
     /**
      * Pre-heat on. Id `31`.
      *
-     * Needs confirming. The band heats to the pre-heat temperature.
+     * **Needs confirming**. The band heats to the pre-heat temperature.
      */
     preheatOn: {
       name: "preheatOn",
@@ -1900,7 +1900,7 @@ export const thermosaldIsx = {
     /**
      * Weld on. Id `33`.
      *
-     * Needs confirming. The band heats to the weld temperature.
+     * **Needs confirming**. The band heats to the weld temperature.
      */
     weldOn: {
       name: "weldOn",
@@ -1925,7 +1925,7 @@ export const thermosaldIsx = {
     /**
      * Current loop on. Id `35`.
      *
-     * Needs confirming. Current flows through the band and heats it.
+     * **Needs confirming**. Current flows through the band and heats it.
      */
     currentLoopOn: {
       name: "currentLoopOn",
@@ -1950,7 +1950,7 @@ export const thermosaldIsx = {
     /**
      * Master reset. Id `99`.
      *
-     * Needs confirming. The unit loses its data and must be calibrated again.
+     * **Needs confirming**. The unit loses its data and must be calibrated again.
      */
     masterReset: {
       name: "masterReset",

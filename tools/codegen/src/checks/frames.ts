@@ -19,7 +19,8 @@ function checkSubject(context: Context, path: Path, { action, name, value }: Fra
   const { definition, report } = context;
   const namePath = [...path, "name"];
   if (action === "setAddress") {
-    if (definition.addresses.setMessage === undefined) report(path, "needs addresses.setMessage");
+    if (definition.addresses.setMessage === undefined)
+      report([...path, "action"], "needs addresses.setMessage");
   } else if (name === undefined) report(namePath, "is missing");
   else if (action === "run") lookUp(context, namePath, name, definition.commands, "command");
   else if (action === "readTable") lookUp(context, namePath, name, definition.tables, "table");

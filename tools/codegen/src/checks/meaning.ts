@@ -14,7 +14,8 @@ function checkNames(context: Context): void {
     claim(path, `the name ${defined.name}`, `a register in ${defined.table}`);
   const claimCommand = claims(context, "rename one");
   for (const { path, defined } of commands) claimCommand(path, `the name ${defined.name}`, "another command");
-  if (!spec.tables.runtime) report(["tables"], "needs a table named runtime, for the live readings");
+  if (!spec.tables.runtime && !context.dropped.has("runtime"))
+    report(["tables"], "needs a table named runtime, for the live readings");
 }
 
 function checkUnitAddresses(context: Context): void {

@@ -15,10 +15,11 @@ function codesOf(row: RegisterSpec): Record<string, CodeDefinition> | undefined 
   const codes = row.codes ?? row.bits;
   if (!codes) return undefined;
   return Object.fromEntries(
-    Object.entries(codes).map(([name, { code, label, evidence, text, unit, baudRate, severity }]) => [
-      name,
-      { code, label, evidence: evidence ?? row.evidence ?? "manual", text, unit, baudRate, severity },
-    ]),
+    Object.entries(codes).map(([name, written]) => {
+      const { code, label, italian: labelItalian, text, unit, baudRate, severity } = written;
+      const evidence = written.evidence ?? row.evidence ?? "manual";
+      return [name, { code, label, labelItalian, evidence, text, unit, baudRate, severity }];
+    }),
   );
 }
 

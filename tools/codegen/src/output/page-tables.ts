@@ -1,5 +1,5 @@
 // The parts of a reference page that list registers, codes and commands.
-import type { Evidence, TableDefinition } from "@thermoctl/registers";
+import type { Evidence, RegisterDefinition, TableDefinition } from "@thermoctl/registers";
 import type { Model, RegisterRow } from "../model/model.js";
 import { codeId, hex } from "../model/wire.js";
 import { section, table } from "./markdown.js";
@@ -9,8 +9,9 @@ import {
   codesInOrder,
   describeDependencies,
   describeHazard,
+  describeOwnRange,
   describeValues,
-  hasOwnRange,
+  typed,
 } from "./wording.js";
 
 const EVIDENCE: Record<Evidence, string> = {
@@ -18,6 +19,21 @@ const EVIDENCE: Record<Evidence, string> = {
   driver: "Known from open-source drivers.",
   inferred: "[Inferred](#not-confirmed-on-hardware).",
 };
+
+const ROLES: Partial<Record<RegisterDefinition["role"], string>> = {
+  secret: "Left out of backups unless asked for.",
+  control: "Never restored from a backup.",
+};
+
+/** Warns in the row itself, for whoever looks up one entry and reads no further. */
+function doubtsOf({ unconfirmed = {} }: { unconfirmed?: Record<string, string> }): string {
+  const aspects = Object.keys(unconfirmed).join(", ");
+  return aspects && `[Not confirmed](#not-confirmed-on-hardware): ${aspects}.`;
+}
+
+/** PLC tools and Modbus traces show addresses in hex. */
+const hexOf = ({ spec }: Model, address: number) =>
+  spec.protocol === "modbus" ? address.toString(16).toUpperCase().padStart(4, "0") : "";
 
 const sentences = (...parts: readonly (string | false | undefined)[]) => parts.filter(Boolean).join(" ");
 const bothLabels = ({ label, labelItalian }: { label: string; labelItalian?: string }) =>
@@ -29,8 +45,8 @@ function scaleOf({ defined: { scale } }: RegisterRow): string {
 }
 
 function valuesOf({ spec }: Model, { defined }: RegisterRow): string {
-  if (defined.codes) return `[codes](#${defined.name.toLowerCase()})`;
-  return defined.type !== "number" || hasOwnRange(spec.protocol, defined) ? describeValues(defined) : "";
+  if (defined.codes) return `[${defined.type === "bits" ? "bits" : "codes"}](#${defined.name.toLowerCase()})`;
+  return defined.type === "number" ? describeOwnRange(spec.protocol, defined) : describeValues(defined);
 }
 
 function registerCells(model: Model, row: RegisterRow) {
@@ -38,7 +54,8 @@ function registerCells(model: Model, row: RegisterRow) {
   const readCodes = [defined.readCode, defined.alternateReadCode].filter((each) => each !== undefined);
   return {
     Id: defined.id,
-    Read: readCodes.map(hex).join(", "),
+    Hex: hexOf(model, defined.address),
+    "Read code": readCodes.map(hex).join(", "),
     Name: code(defined.name),
     Label: bothLabels(defined),
     Unit: defined.unit,
@@ -47,12 +64,13 @@ function registerCells(model: Model, row: RegisterRow) {
     Access: ACCESS[defined.access],
     Fieldbus: written.fieldbus,
     Notes: sentences(
+      defined.hazard && describeHazard(defined.hazard, typed),
       defined.signed && model.spec.protocol !== "mcshane" && "Signed.",
       ...describeDependencies(defined),
       defined.note,
-      defined.role === "secret" && "Secret.",
-      defined.hazard && describeHazard(defined.hazard),
+      ROLES[defined.role],
       EVIDENCE[defined.evidence],
+      doubtsOf(written),
     ),
   };
 }
@@ -66,6 +84,7 @@ function tableSection(model: Model, { name, label, reserved }: TableDefinition):
     address,
     cells: {
       Id: protocol === "isc" ? `${name}.${address}` : address,
+      Hex: hexOf(model, address),
       Label: label,
       Notes: readable ? "" : "Never read or written.",
     },
@@ -80,16 +99,19 @@ export function registersSection(model: Model): string {
   const { spec, definition, registers } = model;
   const unitSource = registers.find(({ defined }) => defined.unitFrom)?.defined.unitFrom;
   const legend = sentences(
+    "Give a register by its name or its id, and a value in the unit shown: thermoctl does the scaling.",
     "Scale x10 means that the wire carries ten times the value, and /10 a tenth of it.",
+    registers.some((row) => scaleOf(row).includes("per")) && '"N per 100" means that N counts stand for 100.',
     "Where no values are given, no range is known, and the limit is what the wire can carry.",
     spec.protocol === "mcshane" && "An id is the write code, or the read code of a read-only value.",
-    unitSource && `The unit deg is the one that ${code(unitSource)} selects.`,
+    unitSource && `The unit deg is whichever ${code(unitSource)} selects.`,
     registers.some(({ written }) => written.fieldbus) &&
       "The Fieldbus column is the vendor's advice on what a fieldbus interface should handle.",
   );
   return section(
     "## Registers",
     legend,
+    "What needs confirming takes `--yes` on the command line, and `{ confirm: true }` in a program.",
     ...Object.values(definition.tables).map((each) => tableSection(model, each)),
   );
 }
@@ -98,11 +120,12 @@ export function codesSection({ registers }: Model): string {
   const lists = registers.map(({ defined }) =>
     section(
       `### ${code(defined.name)}`,
+      defined.codes && `${defined.label}, id ${defined.id}.`,
       table(
-        codesInOrder(defined).map(([name, { code: number, text, label, severity, evidence }]) => ({
+        codesInOrder(defined).map(([name, { code: number, text, severity, evidence, ...labels }]) => ({
           [defined.type === "bits" ? "Bit" : "Code"]: text ? `${number}, sent as ${code(text)}` : number,
           Name: code(name),
-          Meaning: label,
+          Meaning: bothLabels(labels),
           Severity: severity,
           Notes: EVIDENCE[evidence],
         })),
@@ -123,6 +146,7 @@ export function commandsSection({ spec, definition, commands }: Model): string {
       defined.undo && `${code(defined.undo)} ends it.`,
       defined.note,
       EVIDENCE[defined.evidence],
+      doubtsOf(written),
     ),
   }));
   const forbidden = definition.forbiddenCommands.map((command) => ({
@@ -131,10 +155,11 @@ export function commandsSection({ spec, definition, commands }: Model): string {
     Notes: "The manual forbids it. Never sent.",
   }));
   const { commandAddress } = spec;
-  const how =
-    commandAddress === undefined
-      ? ""
-      : `A command's id is written to register ${commandAddress} with function 06.`;
+  const how = sentences(
+    commands.length > 0 && "Send one with `thermoctl run NAME`.",
+    commandAddress !== undefined &&
+      `On the wire, its id is written to register ${commandAddress} with function 06.`,
+  );
   return section("## Commands", how, table([...rows, ...forbidden]));
 }
 

@@ -4,9 +4,17 @@ import { WIRES } from "../model/wire.js";
 import { specFile } from "../spec/files.js";
 import { blocks, list, section, table, topics } from "./markdown.js";
 import { codesSection, commandsSection, messagesSection, registersSection } from "./page-tables.js";
-import { code } from "./wording.js";
+import { code, typed } from "./wording.js";
 
 const KINDS = { "impulse-sealer": "Impulse sealer", thermoelectric: "Thermoelectric controller" } as const;
+
+const ACTIONS = {
+  read: "read",
+  write: "write",
+  run: "run",
+  readTable: "read the table",
+  setAddress: "set the address",
+} as const;
 
 const banner = (origin: string) => `<!-- Generated from ${origin} by \`pnpm generate\`. Do not edit. -->`;
 const titleOf = ({ spec }: Model) => `${spec.vendor} ${spec.label}`;
@@ -44,8 +52,8 @@ function framesSection({ spec }: Model): string {
       table(
         frames.map(({ address, action, name, value, request, reply }) => ({
           Address: address,
-          Action: name ? `${action} ${code(name)}` : action,
-          Value: Array.isArray(value) ? value.join(", ") : value?.toString(),
+          Action: name ? `${ACTIONS[action]} ${code(name)}` : ACTIONS[action],
+          Value: [value ?? []].flat().map(typed).join(", "),
           Request: shown(request),
           Reply: shown(reply),
         })),
@@ -91,15 +99,18 @@ function unconfirmedSection({ spec, registers, commands }: Model): string {
 
 export function page(model: Model): string {
   const { spec, definition } = model;
-  const { id, checks } = definition;
+  const { id, checks, addresses } = definition;
   const variant = spec.extends ? ` It is a variant of [${code(spec.extends)}](${spec.extends}.md).` : "";
   return `${blocks(
     banner(specFile(id)),
     `# ${titleOf(model)}`,
-    `${KINDS[spec.kind]}. Use ${code(`--model ${id}`)} on the command line, and ${code(exportName(id))} from ` +
-      `\`@thermoctl/registers\` in a program.${variant}`,
+    `${KINDS[spec.kind]}.${variant} To see its live readings:`,
+    `\`\`\`\nthermoctl read runtime --port COM3 --model ${id} --address ${addresses.likely[0] ?? addresses.min}\n\`\`\``,
+    `In a program, import ${code(exportName(id))} from \`@thermoctl/registers\`. No real controller has confirmed ` +
+      "this page: see [Not confirmed on hardware](#not-confirmed-on-hardware).",
     lineSection(model),
-    section("## Wiring", topics(spec.wiring), section("If the unit does not answer, check:", list(checks))),
+    section("## Wiring", topics(spec.wiring)),
+    section("## If the unit does not answer", section("Check:", list(checks))),
     section("## Notes", topics(spec.notes)),
     registersSection(model),
     codesSection(model),
@@ -121,5 +132,6 @@ export function indexPage(models: readonly Model[]): string {
     Registers: model.registers.length,
     Commands: model.commands.length,
   }));
-  return `${blocks(banner("spec/"), "# Supported controllers", table(rows))}\n`;
+  const more = "For a controller that is not listed, see [Adding a model](../adding-a-model.md).";
+  return `${blocks(banner("spec/"), "# Supported controllers", table(rows), more)}\n`;
 }

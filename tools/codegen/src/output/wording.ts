@@ -10,10 +10,11 @@ export const code = (value: unknown) => `\`${value}\``;
 export const codesInOrder = ({ codes = {} }: RegisterDefinition): [string, CodeDefinition][] =>
   Object.entries(codes).sort(([, a], [, b]) => a.code - b.code);
 
-/** Whether the spec narrows the range from what the wire carries. */
-export function hasOwnRange(protocol: Protocol, register: RegisterDefinition): boolean {
-  const [min, max] = wireRange(protocol, register);
-  return register.min !== min || register.max !== max;
+/** Only the bounds that the spec sets: the wire's own would read like the vendor's advice. */
+export function describeOwnRange(protocol: Protocol, register: RegisterDefinition): string {
+  const [least, most] = wireRange(protocol, register);
+  if (register.max !== most) return describeValues(register);
+  return register.min === least ? "" : `${register.min} or more`;
 }
 
 export function describeValues(register: RegisterDefinition): string {
@@ -32,8 +33,17 @@ export function describeValues(register: RegisterDefinition): string {
   }
 }
 
-export function describeHazard({ reason, except }: Hazard): string {
-  return `Needs confirming${except ? `, except for ${except.map(code).join(" and ")}` : ""}. ${reason}`;
+/** A value as it is typed on the command line, where a switch is on or off. */
+export const typed = (value: unknown) =>
+  typeof value === "boolean" ? (value ? "on" : "off") : String(value);
+
+/** `spell` gives a value as the reader would write it. */
+export function describeHazard(
+  { reason, except }: Hazard,
+  spell: (value: unknown) => string = String,
+): string {
+  const harmless = except?.map((value) => code(spell(value))).join(" and ");
+  return `**Needs confirming**${harmless ? `, except for ${harmless}` : ""}. ${reason}`;
 }
 
 /** How a register depends on the rest of the unit, a sentence each. */

@@ -1,7 +1,9 @@
 // The shape of a spec's rows. The descriptions are what an editor shows while one is typed.
 import { z } from "zod";
 
-export const text = z.string().regex(/^[ -~\u00a0-\uffff]+$/, "must be one line of text");
+export const text = z
+  .string()
+  .regex(/^[ -~\u00a0-\uffff]+$/, "must be one line of text; fold a long one with >-");
 export const name = z.string().regex(/^[a-z][A-Za-z0-9]*$/, "must be a camelCase name");
 export const whole = z.int().min(0);
 
@@ -51,6 +53,7 @@ const hazard = z.strictObject({
 const code = z.strictObject({
   code: whole.describe("The number on the wire, or the bit's position from 0."),
   label: description.label,
+  italian: description.italian,
   text: z
     .string()
     .regex(/^\d\d[\dA-Z]$/, "must be two digits and a digit or capital, like 00C")

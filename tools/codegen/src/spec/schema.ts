@@ -40,7 +40,7 @@ export const specSchema = z.strictObject({
     .strictObject({
       min: whole.describe("The lowest address of a unit."),
       max: whole.describe("The highest address of a unit."),
-      default: whole.optional().describe("The factory address, where a manual gives one."),
+      default: whole.optional().describe("The address to use when none is given."),
       likely: z.array(whole).optional().describe("What a scan tries first. The default address if left out."),
       broadcast: whole.optional().describe("The address that every unit obeys and none answers."),
       alias: whole.optional().describe("An address that a unit may answer besides its own."),

@@ -1,14 +1,9 @@
 // Checks a spec's shape, and keeps what is sound so that its meaning can be checked in the same run.
 import type { z } from "zod";
-import type { Path, Report } from "../problem.js";
-import { type Spec, specSchema } from "./schema.js";
+import type { Report } from "../problem.js";
+import { type SoundSpec, salvage } from "./salvage.js";
+import { specSchema } from "./schema.js";
 import { entryAt, type Tree, toPlain } from "./tree.js";
-
-export interface SoundSpec {
-  readonly spec: Spec;
-  /** Registers and commands left out for their shape. What refers to them is not blamed as well. */
-  readonly dropped: ReadonlySet<string>;
-}
 
 const TYPES: Readonly<Record<string, string>> = {
   string: "text (put a number in quotes)",
@@ -37,40 +32,24 @@ function explain(issue: z.core.$ZodIssue): string {
   }
 }
 
-/** The register or command that `path` lies in. */
-function rowOf(path: Path): Path | undefined {
-  if (path[0] === "tables" && path[2] === "registers" && path.length >= 4) return path.slice(0, 4);
-  return path[0] === "commands" && path.length >= 2 ? path.slice(0, 2) : undefined;
+function describeUnknown(entry: Tree | undefined): string {
+  const bare = entry?.kind === "scalar" && entry.value === null;
+  return `is an unknown key; ${bare ? "inside { }, put text with a comma in quotes" : "spec/schema.json lists the keys"}`;
 }
 
 export function checkShape(tree: Tree, report: Report): SoundSpec | undefined {
-  const omitted = new Set<Tree>();
-  const dropped = new Set<string>();
-  const omit = (path: Path) => {
-    const entry = entryAt(tree, path);
-    if (entry) omitted.add(entry);
-  };
-
-  const result = specSchema.safeParse(toPlain(tree, omitted));
-  for (const issue of result.error?.issues ?? []) {
-    if (issue.code === "unrecognized_keys") {
-      for (const key of issue.keys) {
-        const entry = entryAt(tree, [...issue.path, key]);
-        const bare = entry?.kind === "scalar" && entry.value === null;
-        const remedy = bare
-          ? "inside { }, put text with a comma in quotes"
-          : "spec/schema.json lists the keys";
-        report([...issue.path, key], `is an unknown key; ${remedy}`);
-        omit([...issue.path, key]);
-      }
-      continue;
-    }
+  const plain = toPlain(tree);
+  const issues = specSchema.safeParse(plain).error?.issues ?? [];
+  const unknown = issues.flatMap((issue) =>
+    issue.code === "unrecognized_keys" ? issue.keys.map((key) => [...issue.path, key]) : [],
+  );
+  const malformed = issues.filter(({ code }) => code !== "unrecognized_keys");
+  for (const path of unknown) report(path, describeUnknown(entryAt(tree, path)));
+  for (const issue of malformed)
     report(issue.path, entryAt(tree, issue.path) ? explain(issue) : "is missing");
-    const row = rowOf(issue.path);
-    if (row) dropped.add(String(row.at(-1)));
-    omit(row ?? issue.path.slice(0, 1));
-  }
-
-  const spec = result.data ?? specSchema.safeParse(toPlain(tree, omitted)).data;
-  return spec && { spec, dropped };
+  return salvage(
+    plain,
+    unknown,
+    malformed.map(({ path }) => path),
+  );
 }

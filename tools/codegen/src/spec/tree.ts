@@ -99,9 +99,8 @@ export function placeOf(tree: Tree, path: Path): Place {
   return entryAt(tree, path)?.place ?? placeOf(tree, path.slice(0, -1));
 }
 
-export function toPlain(tree: Tree, omitted: ReadonlySet<Tree>): unknown {
+export function toPlain(tree: Tree): unknown {
   if (tree.kind === "scalar") return tree.value;
-  if (tree.kind === "list") return tree.items.map((item) => toPlain(item, omitted));
-  const kept = [...tree.entries].filter(([, entry]) => !omitted.has(entry));
-  return Object.fromEntries(kept.map(([key, entry]) => [key, toPlain(entry, omitted)]));
+  if (tree.kind === "list") return tree.items.map(toPlain);
+  return Object.fromEntries([...tree.entries].map(([key, entry]) => [key, toPlain(entry)]));
 }
