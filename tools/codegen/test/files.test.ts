@@ -7,6 +7,7 @@ const SAVED_AS = Object.entries({
   CRLF: (text) => text.replaceAll("\n", "\r\n"),
   CR: (text) => text.replaceAll("\n", "\r"),
   "UTF-16 LE and CRLF": (text) => utf16(`\ufeff${text.replaceAll("\n", "\r\n")}`),
+  "no-break spaces": (text) => text.replaceAll(" ", "\u00a0"),
   "UTF-16 BE": (text) => utf16(`\ufeff${text}`).swap16(),
   "UTF-16 and no BOM": utf16,
 });
@@ -23,6 +24,11 @@ test.each(SAVED_AS)("a spec saved with %s gives the same output and line numbers
   expect(problemsOf({ [EXAMPLE_FILE]: save(edited(EXAMPLE, { "max: 120": "top: 120" })) })).toEqual([
     expect.stringContaining(`${EXAMPLE_FILE}:28: setpoint.top`),
   ]);
+});
+
+test("takes the ohm sign and the Greek omega as one unit", () => {
+  const withUnit = (unit) => outputsOf(edited(EXAMPLE, { "°C": unit }));
+  expect(withUnit("\u2126")).toEqual(withUnit("\u03a9"));
 });
 
 test("refuses a legacy code page instead of guessing at a unit", () => {

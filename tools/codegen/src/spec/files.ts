@@ -16,7 +16,12 @@ function encodingOf([first, second]: Uint8Array): string {
 
 function readTree(root: string, file: string, problems: Problem[]): Tree | undefined {
   const bytes = readFileSync(join(root, file));
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, "\n");
+  // Text pasted from a manual brings no-break spaces, and a second Ω that looks like the first.
+  const text = new TextDecoder(encodingOf(bytes))
+    .decode(bytes)
+    .replace(/\r\n?/g, "\n")
+    .replaceAll("\u00a0", " ")
+    .normalize();
   // Guessing a code page could turn a unit such as Ω into something else.
   const damaged = text.split("\n").findIndex((line) => line.includes("\ufffd"));
   if (damaged >= 0) {
