@@ -2,11 +2,13 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
+const testing = fileURLToPath(new URL("tools/testing/src/index.ts", import.meta.url));
 
 export default defineConfig({
   // Tests import sources, so core's tests can use the mock without a dependency cycle.
   resolve: {
     alias: [
+      { find: "@thermoctl/testing", replacement: testing },
       { find: /^@thermoctl\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@thermoctl\/(\w+)\/(\w+)$/, replacement: `${packages}/$1/src/$2/index.ts` },
     ],

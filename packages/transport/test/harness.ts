@@ -1,8 +1,8 @@
 import { MockBinding, type MockPortBinding } from "@serialport/binding-mock";
 import type { BindingInterface } from "@serialport/bindings-cpp";
 import { ThermoctlError, type Transport } from "@thermoctl/core";
+import { openPty } from "@thermoctl/testing";
 import { expect, onTestFinished, vi } from "vitest";
-import { openPty } from "../../../tools/testing/src/index.js";
 
 export const REQUEST = Uint8Array.of(0x01, 0x03, 0x00, 0x00, 0x00, 0x01, 0x84, 0x0a);
 export const REPLY = Uint8Array.of(0x01, 0x03, 0x02, 0x00, 0xfa, 0x38, 0x07);

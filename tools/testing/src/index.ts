@@ -1,1 +1,4 @@
+export { type Outcome, type Running, startProgram, startThermoctl, THERMOCTL, thermoctl } from "./command.js";
 export { openPty, type Pty, type PtyPair, ptyPair } from "./pty.js";
+export { rig, scratchFolder } from "./rig.js";
+export { inTerminal } from "./terminal.js";

@@ -1,0 +1,60 @@
+import { Bus, type Device, type Transport } from "@thermoctl/core";
+import { fromAddress } from "@thermoctl/transport";
+import type { ConnectionFlags } from "../usage/flags.js";
+import { isSimulated, type PlannedDevice, type PlannedLine } from "./plan.js";
+
+export interface OpenDevice extends PlannedDevice {
+  readonly device: Device;
+  readonly bus: Bus;
+}
+
+export interface OpenLine {
+  readonly bus: Bus;
+  readonly devices: readonly OpenDevice[];
+}
+
+/** What the plan leaves open comes from the first device's model. */
+export async function transportOf(line: PlannedLine): Promise<Transport> {
+  const { port, direction, devices } = line;
+  if (isSimulated(port)) return (await import("./simulation.js")).simulate(devices);
+  const usual = devices[0]?.model.line;
+  const baudRate = line.baudRate ?? usual?.baudRate;
+  const stopBits = line.stopBits ?? usual?.stopBits;
+  return fromAddress(port, { ...usual, baudRate, stopBits, direction });
+}
+
+export async function openLine(
+  line: PlannedLine,
+  { trace, readOnly }: Pick<ConnectionFlags, "trace" | "readOnly">,
+  signal: AbortSignal,
+): Promise<OpenLine> {
+  const { timeoutMs, retries, gapMs, echo, verifyReads } = line;
+  const transport = await transportOf(line);
+  const bus = await Bus.open(transport, { timeoutMs, retries, gapMs, echo, verifyReads, readOnly, signal });
+  try {
+    if (trace) bus.on("traffic", (await import("./trace.js")).tracer(line.devices, transport));
+    return {
+      bus,
+      devices: line.devices.map((each) => ({ ...each, bus, device: bus.device(each.model, each.address) })),
+    };
+  } catch (error) {
+    await bus.close();
+    throw error;
+  }
+}
+
+/** Opens the lines for the time of the work. */
+export async function withDevices<Result>(
+  lines: readonly PlannedLine[],
+  flags: Pick<ConnectionFlags, "trace" | "readOnly">,
+  signal: AbortSignal,
+  work: (devices: readonly OpenDevice[]) => Promise<Result>,
+): Promise<Result> {
+  const open: OpenLine[] = [];
+  try {
+    for (const line of lines) open.push(await openLine(line, flags, signal));
+    return await work(open.flatMap(({ devices }) => devices));
+  } finally {
+    await Promise.all(open.map(({ bus }) => bus.close()));
+  }
+}

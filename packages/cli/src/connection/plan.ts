@@ -1,0 +1,94 @@
+// From flags to the lines and devices that they mean. Nothing is opened here.
+import { type BusOptions, checkAddress, findModel } from "@thermoctl/core";
+import { type ModelDefinition, models } from "@thermoctl/registers";
+import type { Direction } from "@thermoctl/transport";
+import type { ConnectionFlags } from "../usage/flags.js";
+import { addressList, misuse } from "../usage/values.js";
+
+export interface PlannedDevice {
+  /** Its name in the config file. */
+  readonly name?: string | undefined;
+  readonly model: ModelDefinition;
+  readonly address: number;
+}
+
+export interface PlannedLine
+  extends Pick<BusOptions, "timeoutMs" | "retries" | "gapMs" | "echo" | "verifyReads"> {
+  readonly port: string;
+  readonly baudRate?: number | undefined;
+  readonly stopBits?: 1 | 2 | undefined;
+  readonly direction?: Direction | undefined;
+  readonly devices: readonly PlannedDevice[];
+}
+
+export const isSimulated = (port: string) => /^mock:\/\/$/i.test(port.trim());
+
+export function portOf({ port }: ConnectionFlags): string {
+  if (port) return port;
+  throw misuse(
+    'No port is given. Add one, as in --port COM3: "thermoctl ports" lists them, and mock:// is a simulation.',
+  );
+}
+
+export function modelOf({ model }: Pick<ConnectionFlags, "model">): ModelDefinition {
+  if (model) return findModel(model);
+  throw misuse(`No model is given. Add --model with one of ${Object.keys(models).join(", ")}.`);
+}
+
+/** A simulation is wherever it is asked to be, so it needs no address. */
+export function addressesOf(model: ModelDefinition, typed: string | undefined, simulated: boolean): number[] {
+  const { default: usual, min, max } = model.addresses;
+  if (!typed && usual === undefined && !simulated) {
+    throw misuse(
+      `No address is given, and ${model.id} has no usual one. Add --address, from ${min} to ${max}.`,
+    );
+  }
+  const addresses = typed ? addressList(typed) : [usual ?? min];
+  for (const address of addresses) checkAddress(model, address);
+  return addresses;
+}
+
+/** The line's own settings, as far as flags give them. */
+export function settingsOf(flags: ConnectionFlags): Omit<PlannedLine, "port" | "devices"> {
+  const {
+    baud: baudRate,
+    timeout: timeoutMs,
+    gap: gapMs,
+    stopBits,
+    retries,
+    echo,
+    direction,
+    verifyReads,
+  } = flags;
+  const all = { baudRate, timeoutMs, gapMs, stopBits, retries, echo, direction, verifyReads };
+  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+}
+
+export async function planLines(flags: ConnectionFlags): Promise<PlannedLine[]> {
+  const port = portOf(flags);
+  const model = modelOf(flags);
+  const devices = addressesOf(model, flags.address, isSimulated(port)).map((address) => ({ model, address }));
+  return [{ port, ...settingsOf(flags), devices }];
+}
+
+export const devicesOf = (lines: readonly PlannedLine[]) => lines.flatMap(({ devices }) => devices);
+
+/** For verbs that wait for answers. */
+export function refuseBroadcast(lines: readonly PlannedLine[]): void {
+  const device = devicesOf(lines).find(({ model, address }) => address === model.addresses.broadcast);
+  if (!device) return;
+  throw misuse(
+    `Address ${device.address} is for broadcasts, which no unit answers. Give the unit's own address.`,
+  );
+}
+
+/** `left-jaw`, or `thermosald-isx at address 1`. */
+export const titleOf = ({ name, model, address }: PlannedDevice) =>
+  name ?? `${model.id} at address ${address}`;
+
+/** The fields that say whom a JSON object is about. */
+export const identityOf = ({ name, model, address }: PlannedDevice) => ({
+  ...(name !== undefined && { device: name }),
+  model: model.id,
+  address,
+});

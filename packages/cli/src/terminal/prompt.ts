@@ -1,0 +1,36 @@
+import { printable, ThermoctlError } from "@thermoctl/core";
+import { tell } from "./output.js";
+
+export const canAsk = (): boolean => Boolean(process.stdin.isTTY && process.stderr.isTTY);
+
+/** Only `y` or `yes` is a yes. Enter, Ctrl-C and Ctrl-D are a no. */
+export async function ask(question: string, signal: AbortSignal): Promise<boolean> {
+  const { createInterface } = await import("node:readline");
+  tell();
+  const reader = createInterface({ input: process.stdin, output: process.stderr, signal });
+  const answer = await new Promise<string | undefined>((resolve) => {
+    reader.on("SIGINT", () => reader.close());
+    reader.on("close", () => resolve(undefined));
+    reader.question(`${printable(question)} [y/N] `, resolve);
+  });
+  reader.close();
+  if (answer === undefined) tell("");
+  return /^y(es)?$/i.test(answer?.trim() ?? "");
+}
+
+/** Resolves if `--yes` was given or the user agrees. Each warning is a sentence or two. */
+export async function confirm(
+  warnings: readonly string[],
+  yes: boolean | undefined,
+  signal: AbortSignal,
+): Promise<void> {
+  if (yes || warnings.length === 0) return;
+  if (!canAsk()) {
+    const message = `${warnings.join(" ")} Nothing was written: add --yes to confirm.`;
+    throw new ThermoctlError("needs-confirmation", message);
+  }
+  tell(...warnings);
+  if (!(await ask("Go ahead?", signal))) {
+    throw new ThermoctlError("needs-confirmation", "Not confirmed, so nothing was written.");
+  }
+}

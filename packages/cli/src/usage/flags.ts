@@ -1,0 +1,96 @@
+// The flags that several verbs share.
+import type { BusOptions } from "@thermoctl/core";
+import type { Direction } from "@thermoctl/transport";
+import { Option } from "commander";
+import { decimalNumber, oneOf, wholeNumber } from "./values.js";
+
+export interface CommonFlags {
+  readonly json?: boolean;
+  readonly yes?: boolean;
+}
+
+export interface ConnectionFlags extends CommonFlags {
+  readonly port?: string;
+  readonly model?: string;
+  readonly address?: string;
+  readonly baud?: number;
+  readonly stopBits?: 1 | 2;
+  readonly timeout?: number;
+  readonly retries?: number;
+  readonly gap?: number;
+  readonly echo?: BusOptions["echo"];
+  readonly direction?: Direction;
+  readonly verifyReads?: boolean;
+  readonly trace?: boolean;
+  readonly readOnly?: boolean;
+}
+
+export function flag(syntax: string, description: string, parse?: (text: string) => unknown): Option {
+  const option = new Option(syntax, description);
+  return parse ? option.argParser(parse) : option;
+}
+
+/** A flag that may be given more than once. */
+export const repeated = (syntax: string, description: string): Option =>
+  new Option(syntax, description).argParser((text, earlier: string[] = []) => [...earlier, text]);
+
+const group = (title: string, options: Option[]) => options.map((option) => option.helpGroup(title));
+
+export const json = () => flag("--json", "print JSON");
+export const model = (description = 'the controller\'s model; "thermoctl registers" lists them') =>
+  flag("-m, --model <id>", description).env("THERMOCTL_MODEL");
+export const address = (description = "its address: 1, 0x62, or several as 1,3,5-8") =>
+  flag("-a, --address <list>", description).env("THERMOCTL_ADDRESS");
+export const baud = () =>
+  flag("-b, --baud <rate>", "baud rate (default: the model's)", wholeNumber("--baud", 50, 12_000_000));
+export const stopBits = () =>
+  flag("--stop-bits <n>", "1 or 2 (default: the model's)", wholeNumber("--stop-bits", 1, 2));
+export const direction = () =>
+  flag(
+    "--direction <line>",
+    "what switches the converter to send: auto, rts, dtr or rts+dtr",
+    oneOf("--direction", ["auto", "rts", "dtr", "rts+dtr"]),
+  );
+
+/** Everything that says which controllers to reach, and how. */
+export function connection(): Option[] {
+  return [
+    json(),
+    flag("-y, --yes", "confirm hazards without asking"),
+    flag("--read-only", "refuse every write and command"),
+    flag("--trace", "print each frame, raw and decoded, on stderr"),
+    ...group("Controller:", [
+      flag("-p, --port <port>", "COM3, /dev/ttyUSB0, tcp://host:4001, modbus-tcp://host or mock://").env(
+        "THERMOCTL_PORT",
+      ),
+      model(),
+      address(),
+    ]),
+    ...group("Line:", [
+      baud(),
+      stopBits(),
+      flag(
+        "--timeout <ms>",
+        "how long to wait for a reply (default: the model's)",
+        wholeNumber("--timeout", 1),
+      ),
+      flag(
+        "--retries <n>",
+        "repeats of a read or plain write (default: 2)",
+        wholeNumber("--retries", 0, 100),
+      ),
+      flag(
+        "--gap <ms>",
+        "silence after a reply; 0 turns it off (default: the model's)",
+        decimalNumber("--gap", 0),
+      ),
+      flag(
+        "--echo <mode>",
+        "whether the adapter hears itself: auto, on or off",
+        oneOf("--echo", ["auto", "on", "off"]),
+      ),
+      direction(),
+      flag("--verify-reads", "read until two replies agree"),
+    ]),
+  ];
+}

@@ -1,0 +1,85 @@
+import { Command } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { DONE } from "../exit.js";
+import { interrupted } from "../terminal/interrupt.js";
+import { complain } from "../terminal/output.js";
+import { everydayVerbs, simulationVerbs } from "./everyday-verbs.js";
+import type { Verb } from "./verb.js";
+
+const GROUPS: Readonly<Record<string, readonly Verb[]>> = {
+  "Everyday:": everydayVerbs,
+  "Without hardware:": simulationVerbs,
+};
+
+const FOOTER = `
+Examples:
+  thermoctl demo
+  thermoctl read runtime -p COM3 -m thermosald-isx -a 1
+  thermoctl write --help
+
+Exit codes: 0 done; 1 a negative answer; 2 bad usage, value or file, or not confirmed;
+3 the port cannot be opened or was lost; 4 no answer; 5 refused, or an invalid answer.`;
+
+const nameOf = ({ usage }: Verb) => usage.replace(/ .*/, "");
+
+function examplesOf(verb: Verb): string {
+  const lines = verb.examples.map(
+    ([args, what]) => `  ${`thermoctl ${nameOf(verb)} ${args}`.trim()}\n      ${what}`,
+  );
+  return `\nExamples:\n${lines.join("\n")}`;
+}
+
+/** Commander's complaint as one line, with a remedy. */
+function usageError(text: string, verb: string): void {
+  const cause = text
+    .trim()
+    .replace(/^error: /, "")
+    .replace(/\n\((Did you mean .*)\)$/, ". $1")
+    .replace(/(?<![.?])$/, ".");
+  complain(`${cause.charAt(0).toUpperCase()}${cause.slice(1)} See "thermoctl ${verb}--help".`);
+}
+
+/** Lets flags stand before the verb too, as in `thermoctl -p COM3 read`. */
+function verbFirst(args: readonly string[], verbs: readonly Verb[]): string[] {
+  if (!args[0]?.startsWith("-")) return [...args];
+  const flags = verbs.flatMap((verb) => verb.flags());
+  const takesValue = (arg?: string) =>
+    arg !== undefined &&
+    flags.some(({ required, short, long }) => required && (arg === short || arg === long));
+  const at = args.findIndex((arg, index) => !arg.startsWith("-") && !takesValue(args[index - 1]));
+  return at < 0 ? [...args] : [args[at] ?? "", ...args.toSpliced(at, 1)];
+}
+
+/** Parses the arguments, runs the verb that they name, and returns its exit code. */
+export async function runProgram(typed: readonly string[]): Promise<number> {
+  const args = verbFirst(typed, Object.values(GROUPS).flat());
+  const wantsHelp = args.some((arg) => ["help", "--help", "-h"].includes(arg));
+  let exitCode = DONE;
+  const program = new Command("thermoctl")
+    .description("Read, write and watch temperature controllers on serial lines.")
+    .version(manifest.version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "show this help")
+    .helpCommand("help [verb]", "show a verb's flags and examples")
+    .addHelpText("after", FOOTER)
+    .configureOutput({ outputError: (text) => usageError(text, "") })
+    .exitOverride();
+  for (const [title, verbs] of Object.entries(GROUPS)) {
+    for (const verb of verbs) {
+      const name = nameOf(verb);
+      const sentence = `${verb.summary.charAt(0).toUpperCase()}${verb.summary.slice(1)}.`;
+      const command = program.command(verb.usage).summary(verb.summary).helpGroup(title);
+      if (!args.includes(name)) continue;
+      command
+        .description([sentence, verb.details].filter(Boolean).join("\n"))
+        .configureOutput({ outputError: (text) => usageError(text, `${name} `) })
+        .addHelpText("after", (wantsHelp ? ((await verb.moreHelp?.()) ?? "") : "") + examplesOf(verb))
+        .action(async () => {
+          const { run } = await verb.load();
+          exitCode = await run(command.args, command.opts<never>(), interrupted());
+        });
+      for (const option of verb.flags()) command.addOption(option);
+    }
+  }
+  await program.parseAsync(args.length === 0 ? ["--help"] : args, { from: "user" });
+  return exitCode;
+}

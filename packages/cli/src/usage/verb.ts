@@ -1,0 +1,19 @@
+import type { Option } from "commander";
+
+/** What a verb's module exports. It returns the exit code. */
+export type Action<Flags> = (args: readonly string[], flags: Flags, signal: AbortSignal) => Promise<number>;
+
+export interface Verb {
+  /** Its name and arguments, as in `read [register|table...]`. */
+  readonly usage: string;
+  readonly summary: string;
+  /** What `--help` says after the summary. */
+  readonly details?: string;
+  /** Each is the arguments after the verb, and what they do. */
+  readonly examples: readonly (readonly [string, string])[];
+  readonly flags: () => readonly Option[];
+  /** Loaded on use, so that a quick verb does not wait for the libraries of a slow one. */
+  readonly load: () => Promise<{ readonly run: Action<never> }>;
+  /** Help that needs the verb's own libraries. */
+  readonly moreHelp?: () => Promise<string>;
+}

@@ -1,0 +1,104 @@
+import { findModel, findRegisterOrTable, formatRange } from "@thermoctl/core";
+import {
+  type CommandDefinition,
+  type ModelDefinition,
+  models,
+  type RegisterDefinition,
+} from "@thermoctl/registers";
+import { DONE } from "../exit.js";
+import { print, printJson, tell } from "../terminal/output.js";
+import { columns } from "../terminal/text.js";
+import type { ConnectionFlags } from "../usage/flags.js";
+import { misuse } from "../usage/values.js";
+import type { Action } from "../usage/verb.js";
+
+const ACCESS = { read: "r", write: "w", "read-write": "rw" } as const;
+const LONGEST_RANGE = 30;
+
+async function listModels(json: boolean | undefined): Promise<void> {
+  const all: ModelDefinition[] = Object.values(models);
+  if (json)
+    return printJson(
+      all.map(({ id, label, vendor, kind, protocol, line }) => ({ id, label, vendor, kind, protocol, line })),
+    );
+  const rows = all.map(({ id, label, vendor, protocol, line, addresses }) => [
+    id,
+    `${vendor} ${label}`,
+    protocol,
+    `${line.baudRate} ${line.dataBits}${line.parity.charAt(0).toUpperCase()}${line.stopBits}`,
+    addresses.min === addresses.max ? `${addresses.min}` : `${addresses.min}-${addresses.max}`,
+  ]);
+  await print(...columns([["model", "controller", "protocol", "line", "addresses"], ...rows]));
+  tell("", "Add --model to list a model's registers and commands.");
+}
+
+/** What only a search shows, since it would bury the full list. */
+function detailsOf(entry: RegisterDefinition | CommandDefinition): string[][] {
+  const codes = Object.entries("codes" in entry ? (entry.codes ?? {}) : {});
+  const lines = [
+    ...codes.map(
+      ([name, { code, label }]) =>
+        `${"type" in entry && entry.type === "bits" ? "bit " : ""}${code} ${name}: ${label}`,
+    ),
+    entry.labelItalian && `Italian: ${entry.labelItalian}`,
+    entry.note,
+    entry.hazard && `Needs confirming: ${entry.hazard.reason}`,
+  ];
+  return lines.flatMap((line) => (line ? [[`    ${line}`]] : []));
+}
+
+function rowOf(entry: RegisterDefinition | CommandDefinition): string[] {
+  const mark = entry.hazard ? "!" : "";
+  if (!("access" in entry)) return [entry.name, entry.id, `run${mark}`, "", entry.label];
+  const names = Object.keys(entry.codes ?? {});
+  const choices = names.join("|").length > LONGEST_RANGE ? `${names.length} codes` : names.join("|");
+  const measured = entry.access === "read" && entry.type === "number";
+  const range = names.length > 0 ? choices : measured ? (entry.unit ?? "") : formatRange(entry);
+  return [entry.name, entry.id, ACCESS[entry.access] + mark, range, entry.label];
+}
+
+export const run: Action<ConnectionFlags> = async (args, flags) => {
+  if (!flags.model) {
+    if (args.length > 0)
+      throw misuse(`A search needs a model. Add --model with one of ${Object.keys(models).join(", ")}.`);
+    await listModels(flags.json);
+    return DONE;
+  }
+  const model = findModel(flags.model);
+  const matches = (entry: RegisterDefinition | CommandDefinition) => {
+    const text = [
+      entry.name,
+      entry.label,
+      entry.labelItalian,
+      "table" in entry ? entry.table : "commands",
+    ].join(" ");
+    const words = args.map((word) => word.toLowerCase());
+    return words.every((word) => entry.id === word || text.toLowerCase().includes(word));
+  };
+  const registers = Object.values(model.registers).filter(matches);
+  const commands = Object.values(model.commands).filter(matches);
+  if (registers.length + commands.length === 0) {
+    // It throws with a suggestion, unless the text is a name in another spelling.
+    const { name } = findRegisterOrTable(model, args.join(" "));
+    registers.push(
+      ...Object.values(model.registers).filter((each) => each.name === name || each.table === name),
+    );
+  }
+  if (flags.json) {
+    await printJson({ model: model.id, registers, commands });
+    return DONE;
+  }
+  const sections = [
+    ...Object.keys(model.tables).map(
+      (name) => [name, registers.filter(({ table }) => table === name)] as const,
+    ),
+    ["commands", commands] as const,
+  ];
+  const rows = sections.flatMap(([title, entries]) => {
+    const body = entries.flatMap((entry) => [rowOf(entry), ...(args.length > 0 ? detailsOf(entry) : [])]);
+    return body.length > 0 ? [[""], [`[${title}]`], ...body] : [];
+  });
+  await print(...columns([["name", "id", "access", "values", "meaning"], ...rows]));
+  if (args.length === 0) tell("", "! needs confirming. Add a name or a word to see codes and notes.");
+  return DONE;
+};

@@ -1,0 +1,66 @@
+import { fromRaw, type McShaneRequest, mcshane } from "@thermoctl/core/codecs";
+import type { RegisterDefinition } from "@thermoctl/registers";
+import { type Interpreter, type Meaning, type ModelAt, readingOf, unnamed } from "./meaning.js";
+
+const idOf = (code: number) => `0x${code.toString(16).padStart(2, "0")}`;
+const reads = ({ readCode, alternateReadCode }: RegisterDefinition, code: number) =>
+  code === readCode || code === alternateReadCode;
+
+export function mcshaneInterpreter(modelAt: ModelAt): Interpreter {
+  let open: McShaneRequest | undefined;
+  /** Each unit's enum settings as last seen, since a mode or °C/°F gives other values their meaning. */
+  const settings = new Map<string, string>();
+
+  function interpret({ unit: address, code }: McShaneRequest, raw: number, isReply: boolean): Meaning {
+    const model = modelAt(address);
+    const id = idOf(code);
+    const command = Object.values(model?.commands ?? {}).find((each) => each.code === code);
+    if (command) return { address, action: "command", names: [command.name] };
+    const seen = (name: string | undefined) => settings.get(`${address} ${name}`);
+    const candidates = Object.values(model?.registers ?? {}).filter(
+      (each) =>
+        (reads(each, code) || (each.access !== "read" && each.address === code)) &&
+        (!each.mode ||
+          seen(each.mode.register) === undefined ||
+          each.mode.values.includes(`${seen(each.mode.register)}`)),
+    );
+    const [register] = candidates;
+    if (!register) return { address, action: "other", values: { [id]: unnamed(id, raw) } };
+    const action = reads(register, code) ? "read" : "write";
+    if (action === "read" && !isReply) return { address, action, names: candidates.map(({ name }) => name) };
+    if (candidates.length > 1) {
+      const readings = candidates.map((each) =>
+        `${each.name} ${fromRaw(each, raw)} ${each.unit ?? ""}`.trim(),
+      );
+      const note = `${readings.join(" or ")}, depending on ${register.mode?.register}`;
+      return { address, action, values: { [register.id]: unnamed(register.id, raw) }, note };
+    }
+    if (isReply && register.type === "enum") {
+      settings.set(`${address} ${register.name}`, String(fromRaw(register, raw)));
+    }
+    const unit = model?.registers[register.unitFrom ?? ""]?.codes?.[seen(register.unitFrom) ?? ""]?.unit;
+    return { address, action, values: { [register.name]: readingOf(register, raw, unit) } };
+  }
+
+  return {
+    request(bytes) {
+      const parsed = mcshane.parseRequest(bytes, 0);
+      if (parsed.type !== "frame") return undefined;
+      open = parsed.message;
+      return interpret(open, open.value, false);
+    },
+    reply(bytes) {
+      const parsed = mcshane.parseReply(bytes, 0);
+      if (parsed.type !== "frame") return undefined;
+      const asked = open;
+      open = undefined;
+      if (parsed.message.kind === "rejected") {
+        return { address: asked?.unit, action: "error", note: "the request arrived damaged" };
+      }
+      const raw = parsed.message.value;
+      return asked
+        ? interpret(asked, raw, true)
+        : { action: "other", note: `raw ${raw}; its request was not seen` };
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import { formatValue } from "@thermoctl/core";
+import { toHex } from "@thermoctl/core/codecs";
+import type { ModelDefinition } from "@thermoctl/registers";
+import type { Meaning } from "./meaning.js";
+
+const MOST_LISTED_NAMES = 4;
+const ENDINGS: Readonly<Record<number, string>> = { 10: "\\n", 13: "\\r" };
+
+/** A frame as its manual prints it: the text of an ASCII frame, and hex for anything else. */
+export function formatFrame(bytes: Uint8Array): string {
+  const [first] = bytes;
+  const isText = (byte: number, at: number) =>
+    (byte > 0x20 && byte < 0x7f) || (byte in ENDINGS && at === bytes.length - 1);
+  if ((first !== 0x25 && first !== 0x2a) || !bytes.every(isText)) return toHex(bytes);
+  return Array.from(bytes, (byte) => ENDINGS[byte] ?? String.fromCharCode(byte)).join("");
+}
+
+/** `unit 1 write setpoint = 180 °C` */
+export function summarize(meaning: Meaning, model: ModelDefinition | undefined): string {
+  const { address, action, names = [], values = {}, note } = meaning;
+  const asked =
+    names.length > MOST_LISTED_NAMES ? [`${names[0]} to ${names.at(-1)} (${names.length} registers)`] : names;
+  const given = Object.entries(values).map(([name, { value, unit }]) => {
+    const register = model?.registers[name];
+    if (register?.role === "secret") return `${name} = (secret)`;
+    return `${name} = ${register ? formatValue(register, value, unit) : value}`;
+  });
+  const subject = [...asked, ...given].join(", ");
+  const words = [address === undefined ? "" : `unit ${address}`, action === "other" ? "" : action, subject];
+  return [...words, subject && note ? `(${note})` : note].filter(Boolean).join(" ");
+}
