@@ -1,4 +1,5 @@
 import { ThermoctlError } from "../errors.js";
+import { quote } from "../text.js";
 import { fromText, toText } from "./bytes.js";
 import { type Codec, fit, INCOMPLETE, NOISE, type Parser } from "./codec.js";
 
@@ -66,7 +67,10 @@ const encoder =
     fit(fields.length, 0, MOST_FIELDS, "number of fields");
     const bad = fields.find((field) => !FIELD.test(field));
     if (bad !== undefined) {
-      throw new ThermoctlError("invalid-argument", `"${bad}" is not an ISC field. Use three digits.`);
+      throw new ThermoctlError(
+        "invalid-argument",
+        `${quote(String(bad))} is not an ISC field. Use three digits.`,
+      );
     }
     const address = unit === "$" ? unit : fit(unit, 0, 7, "unit");
     return fromText(

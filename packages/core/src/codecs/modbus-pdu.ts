@@ -52,6 +52,7 @@ export function describeModbusException(exception: number): string {
 
 export const MOST_READ_WORDS = 125;
 const MOST_WRITTEN_WORDS = 123;
+const MOST_DATA_BYTES = 252;
 const FUNCTIONS = { read: 3, write: 6, writeMany: 16 } as const;
 const EXCEPTION_FLAG = 0x80;
 
@@ -84,7 +85,10 @@ function counted(values: readonly number[], most: number): number[] {
 }
 
 function data(message: ModbusRequest | ModbusReply): readonly number[] {
-  if (message.kind === "other") return message.data;
+  if (message.kind === "other") {
+    fit(message.data.length, 0, MOST_DATA_BYTES, "number of data bytes");
+    return message.data.map((byte) => fit(byte, 0, 255, "data byte"));
+  }
   if (message.kind === "exception") return [fit(message.exception, 1, 255, "exception")];
   if (!("address" in message)) return counted(message.values, MOST_READ_WORDS);
   const address = word(message.address, "address");

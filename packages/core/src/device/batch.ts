@@ -10,6 +10,7 @@ import type { Call } from "./call.js";
 import { modeConflict, unitOf } from "./context.js";
 import { fetchRaws } from "./fetch.js";
 import { switchesOff, writeHazard } from "./hazards.js";
+import { askModesAfresh, modeDoubt } from "./hidden-mode.js";
 
 export interface Step {
   readonly register: RegisterDefinition;
@@ -24,32 +25,37 @@ export interface CheckedStep extends Step {
 }
 
 const dependenciesOf = ({ limit, mode, unitFrom }: RegisterDefinition) =>
-  [limit, mode?.register, unitFrom].filter((name) => name !== undefined);
+  [limit, unitFrom, mode?.register].filter((name) => name !== undefined);
 
 /** Off first; then limits, modes and units before what depends on them; heating late; the link last. */
 function inSafeOrder(model: ModelDefinition, steps: readonly Step[]): Step[] {
   const rank = ({ register, raw }: Step) => {
-    if (register.role === "link") return register.name === model.addresses.register ? 5 : 4;
-    if (switchesOff(register, raw)) return 0;
-    if (register.role === "control") return register.mode ? 2 : 3;
-    return 1;
+    if (register.role === "link") return register.name === model.addresses.register ? 6 : 5;
+    if (switchesOff(register, raw)) return register.mode ? 1 : 0;
+    if (register.role === "control") return register.mode ? 3 : 4;
+    return 2;
   };
   const ordered = new Set<Step>();
   const seen = new Set<Step>();
   const place = (step: Step) => {
     if (seen.has(step)) return;
     seen.add(step);
-    const first = dependenciesOf(step.register);
-    for (const other of steps) if (first.includes(other.register.name)) place(other);
+    for (const name of dependenciesOf(step.register)) {
+      for (const other of steps) if (other.register.name === name) place(other);
+    }
     ordered.add(step);
   };
-  for (const step of steps.toSorted((a, b) => rank(a) - rank(b))) place(step);
+  // A new mode gives the old number a new meaning, so it waits until just before the new number.
+  const modes = steps.map(({ register }) => register.mode?.register);
+  const leading = steps.filter(({ register }) => !modes.includes(register.name));
+  for (const step of [...leading.toSorted((a, b) => rank(a) - rank(b)), ...steps]) place(step);
   return [...ordered];
 }
 
 /** All that needs no controller: names, access, type, range and step. */
 export function stepsOf(call: Call, values: object): Step[] {
-  if (typeof values !== "object" || values === null || Array.isArray(values)) {
+  // A Map or a promise has no entries of its own, and would pass for an empty batch.
+  if (Object.prototype.toString.call(values) !== "[object Object]") {
     throw new ThermoctlError("invalid-argument", "Give the values as an object, such as { setpoint: 180 }.");
   }
   const steps: Step[] = [];
@@ -87,10 +93,14 @@ export async function checkAgainstUnit(call: Call, steps: readonly Step[]): Prom
   const needed = [...new Set(steps.flatMap(({ register }) => dependenciesOf(register)))]
     .filter((name) => !own.has(name))
     .map((name) => findRegister(model, name));
+  askModesAfresh(
+    call.unit,
+    steps.map(({ register }) => register),
+  );
   const held = new Map([...(call.broadcast ? [] : await fetchRaws(call.careful, needed)), ...own]);
   return steps.map((step) => {
     const { register, quantity } = step;
-    const conflict = modeConflict(model, register, held);
+    const conflict = modeConflict(model, register, held) ?? modeDoubt(call, register, held);
     if (conflict) throw conflict;
     const unit = unitOf(model, register, held);
     if (quantity) checkUnit(register, quantity, unit);

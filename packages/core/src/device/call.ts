@@ -1,6 +1,6 @@
 import type { ModelDefinition } from "@thermoctl/registers";
 import { onAbort } from "../abort.js";
-import { aborted, queueFull, readOnly } from "../bus/failures.js";
+import { aborted, closed, queueFull, readOnly } from "../bus/failures.js";
 import type { Target } from "../bus/job.js";
 import type { Line } from "../bus/line.js";
 import { MOST_WAITING } from "../bus/queue.js";
@@ -44,6 +44,9 @@ export class Call {
   readonly #epoch: number;
 
   constructor(binding: Binding, settings: CallSettings = {}, epoch = binding.line.link.epoch) {
+    if (settings.signal && typeof settings.signal.addEventListener !== "function") {
+      throw new ThermoctlError("invalid-argument", "signal must be an AbortSignal. Pass controller.signal.");
+    }
     this.line = binding.line;
     this.target = binding.target;
     this.model = binding.target.model;
@@ -83,6 +86,13 @@ export class Call {
     if (this.#binding.readOnly) throw readOnly(what);
   }
 
+  /** For work that may need no exchange, or must wait for its first. */
+  refuseIfOver(): void {
+    const { signal } = this.#settings;
+    if (this.line.closing.aborted) throw closed(this.line.transport.name);
+    if (signal?.aborted) throw aborted(signal);
+  }
+
   exchange<Answer>(request: Request<Answer>, settings: ExchangeSettings = {}): Promise<Answer> {
     const frames: Frame[] = [];
     if (request.writes) {
@@ -111,6 +121,7 @@ export class Call {
   inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const { unit } = this;
     const { signal } = this.#settings;
+    this.refuseIfOver();
     if (unit.waiting >= MOST_WAITING) throw queueFull(this.line.transport.name);
     unit.waiting++;
     return new Promise((resolve, reject) => {

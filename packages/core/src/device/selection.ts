@@ -5,7 +5,8 @@ import { findRegister, findRegisterOrTable } from "../names.js";
 import type { Raws } from "../protocols/dialect.js";
 import type { Call } from "./call.js";
 import { modeConflict, readingOf, unitOf } from "./context.js";
-import { fetchRaws } from "./fetch.js";
+import { fetchRaws, probeOf } from "./fetch.js";
+import { askModesAfresh, modeMissing } from "./hidden-mode.js";
 import type { Reading, Readings } from "./types.js";
 
 /** While values hold steady, a poll re-reads the °C/°F setting only this often. */
@@ -65,14 +66,14 @@ export class Selection {
   }
 
   async values(call: Call): Promise<Record<string, Value>> {
-    return this.#collect(await fetchRaws(call, this.#needed), fromRaw);
+    return this.#collect(await this.#fetch(call), fromRaw);
   }
 
   /** With `polling`, the unit setting may come from the previous call. */
   async readings(call: Call, polling = false): Promise<Readings> {
     const previous = this.#previous;
     this.#previous = undefined;
-    const raws = await fetchRaws(call, this.#needed);
+    const raws = await this.#fetch(call);
     if (this.#unitSources.length > 0) {
       const now = call.line.clock.now();
       const { writes } = call.unit;
@@ -88,6 +89,14 @@ export class Selection {
     return this.#collect<Reading>(raws, (register, raw) =>
       readingOf(register, raw, unitOf(this.#model, register, raws)),
     );
+  }
+
+  async #fetch(call: Call): Promise<Raws> {
+    askModesAfresh(call.unit, this.#named);
+    const raws = await fetchRaws(call, this.#needed);
+    // What a unit lacks is remembered, so nothing may have been sent: a dead unit would pass, and a poll spin.
+    if (raws.size === 0 && this.#needed.length > 0) await fetchRaws(call.plain, [probeOf(this.#model)]);
+    return raws;
   }
 
   /** A change of unit at the keypad shows as a jump of a degree or more. */
@@ -106,7 +115,7 @@ export class Selection {
     const entries: Record<string, Entry> = {};
     for (const register of this.#registers) {
       const raw = raws.get(register.name);
-      const conflict = modeConflict(this.#model, register, raws);
+      const conflict = modeConflict(this.#model, register, raws) ?? modeMissing(register, raws);
       if (raw !== undefined && !conflict) entries[register.name] = entryOf(register, raw);
       else if (this.#named.has(register)) throw conflict ?? unavailable(register);
     }

@@ -37,9 +37,12 @@ export type InputOf<R extends RegisterDefinition> = {
   character: never;
 }[R["type"]];
 
+// An intersection would widen the names of an enum's codes to `string`.
+type Register<Entry> = Extract<Entry, RegisterDefinition>;
+
 // These map over `Pick` so that each key keeps its register's doc comment, which editors show on hover.
-type Read<Chosen> = { -readonly [Name in keyof Chosen]: ValueOf<Chosen[Name] & RegisterDefinition> };
-type Written<Chosen> = { readonly [Name in keyof Chosen]?: InputOf<Chosen[Name] & RegisterDefinition> };
+type Read<Chosen> = { -readonly [Name in keyof Chosen]: ValueOf<Register<Chosen[Name]>> };
+type Written<Chosen> = { readonly [Name in keyof Chosen]?: InputOf<Register<Chosen[Name]>> };
 
 export type Values<M extends ModelDefinition, Name extends keyof Registers<M>> = Read<
   Pick<Registers<M>, Name>
@@ -81,14 +84,18 @@ export interface WriteOptions extends CallOptions {
   readonly confirm?: boolean | undefined;
 }
 
-/** The options argument, which a hazard makes compulsory. */
-export type OptionsFor<Entry, Given = unknown> = Entry extends { readonly hazard: infer H }
+type Hazardous<Entry, Given> = Entry extends { readonly hazard: infer H }
   ? H extends { readonly except: readonly (infer Harmless)[] }
     ? [Given] extends [Harmless]
-      ? [options?: WriteOptions]
-      : [options: WriteOptions & { readonly confirm: true }]
-    : [options: WriteOptions & { readonly confirm: true }]
-  : [options?: WriteOptions];
+      ? never
+      : true
+    : true
+  : never;
+
+/** The options argument, which a hazard makes compulsory. Of several possible names, one is enough. */
+export type OptionsFor<Entry, Given = unknown> = [Hazardous<Entry, Given>] extends [never]
+  ? [options?: WriteOptions]
+  : [options: WriteOptions & { readonly confirm: true }];
 
 export interface WatchOptions extends ReadOptions {
   /** From the start of one sample to the start of the next. 0 polls flat out. Default 1000. */

@@ -13,6 +13,7 @@ import { readingOf } from "./context.js";
 import { deliver, tellingOfStrays, UNCONFIRMED } from "./deliver.js";
 import { agree } from "./fetch.js";
 import { commandHazard, requireConfirmation } from "./hazards.js";
+import { trackingMode } from "./hidden-mode.js";
 import type { Confirmation, Reading, WriteOptions, WriteResult } from "./types.js";
 import { verifyUnit } from "./verify.js";
 
@@ -54,7 +55,9 @@ function resultOf({ register, raw, unit, notes }: CheckedStep, outcome: Omit<Con
 }
 
 export async function planWrites(call: Call, values: object): Promise<PlannedWrite[]> {
-  return (await checked(call, stepsOf(call, values))).map(({ register, raw, unit, hazard }) => ({
+  const steps = stepsOf(call, values);
+  call.refuseIfOver();
+  return (await checked(call, steps)).map(({ register, raw, unit, hazard }) => ({
     name: register.name,
     ...readingOf(register, raw, unit),
     ...(hazard && { hazard }),
@@ -67,13 +70,14 @@ export async function writeMany(call: Call, values: object, options: BatchOption
   const results: WriteResult[] = [];
   const write = async (step: CheckedStep) => {
     const { register, raw, hazard, unit } = step;
-    const outcome = await deliver(call, {
+    const delivery = {
       request: () => target.dialect.write(model, call.unit.address, register, raw),
       intended: new Map([[register.name, raw]]),
       registers: [register],
       once: hazard !== undefined,
       unit,
-    });
+    };
+    const outcome = await trackingMode(call, register.name, raw, () => deliver(call, delivery));
     const result = resultOf(step, outcome);
     results.push(result);
     options.onWritten?.(result);

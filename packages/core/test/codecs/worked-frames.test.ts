@@ -1,0 +1,24 @@
+import { findModel } from "@thermoctl/core";
+import { expect, test } from "vitest";
+import { bench } from "../device/bench.js";
+import frames from "../frames.generated.json" with { type: "json" };
+
+test.each(frames)("$model: $action $name $value sends $request", async (frame) => {
+  const { address, action, name, value, request, reply } = frame;
+  const model = findModel(frame.model);
+  const { bus, device, unit, run, sent, replies } = await bench(model, action === "setAddress" ? 0 : address);
+  if (action === "read") {
+    unit.set(name, value);
+    expect(await run(device.read(name))).toEqual(value);
+  } else if (action === "write") {
+    expect(await run(device.write(name, value, { confirm: true }))).toMatchObject({ name, value });
+  } else if (action === "setAddress") {
+    await run(bus.setAddress(model, value, { confirm: true }));
+    expect(unit.address).toBe(value);
+  } else {
+    expect(action).toBe("readTable");
+    expect(Object.keys(await run(device.readTable(name)))).toEqual(model.tables[name].registers);
+  }
+  expect(sent.filter((each) => each === request)).toHaveLength(1);
+  expect(replies[sent.indexOf(request)]).toEqual(reply ?? expect.any(String));
+});
