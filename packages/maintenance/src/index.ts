@@ -1,3 +1,8 @@
-export { type DecodeOptions, explainTraffic } from "./decode/explain.js";
-export { formatFrame } from "./decode/wording.js";
-export { type CsvLayout, type CsvOptions, csvLayout, registersOf, type Source } from "./record/csv.js";
+export * from "./backup/index.js";
+export * from "./config/index.js";
+export * from "./decode/index.js";
+export * from "./diagnose/index.js";
+export type { JobOptions, Progress } from "./job.js";
+export * from "./record/index.js";
+export * from "./scan/index.js";
+export * from "./sealing/index.js";

@@ -58,3 +58,13 @@ export async function withDevices<Result>(
     await Promise.all(open.map(({ bus }) => bus.close()));
   }
 }
+
+/** As `withDevices`, for the lines of `planOneDevice`. */
+export function withDevice<Result>(
+  lines: readonly PlannedLine[],
+  flags: Pick<ConnectionFlags, "trace" | "readOnly">,
+  signal: AbortSignal,
+  work: (device: OpenDevice) => Promise<Result>,
+): Promise<Result> {
+  return withDevices(lines, flags, signal, ([device]) => work(device as OpenDevice));
+}

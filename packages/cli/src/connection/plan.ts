@@ -65,6 +65,9 @@ export function settingsOf(flags: ConnectionFlags): Omit<PlannedLine, "port" | "
 }
 
 export async function planLines(flags: ConnectionFlags): Promise<PlannedLine[]> {
+  if (flags.config !== undefined)
+    return (await import("./configured.js")).configuredLines(flags.config, flags);
+  if (flags.device) throw misuse("--device names a device of a config file. Add --config, or use --address.");
   const port = portOf(flags);
   const model = modelOf(flags);
   const devices = addressesOf(model, flags.address, isSimulated(port)).map((address) => ({ model, address }));
@@ -72,6 +75,27 @@ export async function planLines(flags: ConnectionFlags): Promise<PlannedLine[]> 
 }
 
 export const devicesOf = (lines: readonly PlannedLine[]) => lines.flatMap(({ devices }) => devices);
+
+/** For verbs that work on one controller. */
+export async function planOneDevice(flags: ConnectionFlags): Promise<[PlannedLine[], PlannedDevice]> {
+  const lines = await planLines(flags);
+  refuseBroadcast(lines);
+  const [device, ...others] = devicesOf(lines);
+  if (device && others.length === 0) return [lines, device];
+  throw misuse(
+    `This works on one controller at a time. Give one ${flags.config ? "--device" : "--address"}.`,
+  );
+}
+
+/** A change is never made to a whole plant by leaving a flag out. */
+export async function planChange(flags: ConnectionFlags): Promise<PlannedLine[]> {
+  const lines = await planLines(flags);
+  const names = devicesOf(lines).map(({ name }) => name);
+  if (flags.config === undefined || flags.device || names.length === 1) return lines;
+  throw misuse(
+    `${flags.config} has ${names.length} devices. Say which to change, as in --device ${names[0]}.`,
+  );
+}
 
 /** For verbs that wait for answers. */
 export function refuseBroadcast(lines: readonly PlannedLine[]): void {

@@ -66,7 +66,8 @@ export const everydayVerbs: readonly Verb[] = [
     summary: "give a THERMOSALD ISC its address",
     details: "Every powered unit on the line takes it, so switch on only one.",
     examples: [["3 -p COM3 -m thermosald-isc", "a new sealer, or one after a master reset, becomes unit 3"]],
-    flags: () => connection().filter(({ long }) => long !== "--address"),
+    flags: () =>
+      connection().filter(({ long }) => !["--address", "--config", "--device"].includes(long ?? "")),
     load: () => import("../verbs/set-address.js"),
   },
   {

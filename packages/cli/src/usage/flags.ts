@@ -13,6 +13,8 @@ export interface ConnectionFlags extends CommonFlags {
   readonly port?: string;
   readonly model?: string;
   readonly address?: string;
+  readonly config?: string;
+  readonly device?: readonly string[];
   readonly baud?: number;
   readonly stopBits?: 1 | 2;
   readonly timeout?: number;
@@ -65,6 +67,8 @@ export function connection(): Option[] {
       ),
       model(),
       address(),
+      flag("--config <file>", "lines and named devices from a file, in place of the three above"),
+      repeated("--device <name>", "a device of the config file; repeat it for more (default: all)"),
     ]),
     ...group("Line:", [
       baud(),

@@ -3,11 +3,16 @@ import manifest from "../../package.json" with { type: "json" };
 import { DONE } from "../exit.js";
 import { interrupted } from "../terminal/interrupt.js";
 import { complain } from "../terminal/output.js";
+import { backupVerbs } from "./backup-verbs.js";
 import { everydayVerbs, simulationVerbs } from "./everyday-verbs.js";
+import { lineVerbs } from "./line-verbs.js";
+import { sealerVerbs } from "./sealer-verbs.js";
 import type { Verb } from "./verb.js";
 
 const GROUPS: Readonly<Record<string, readonly Verb[]>> = {
   "Everyday:": everydayVerbs,
+  "Maintenance:": [...backupVerbs, ...sealerVerbs],
+  "Finding and listening:": lineVerbs,
   "Without hardware:": simulationVerbs,
 };
 
@@ -75,6 +80,10 @@ export async function runProgram(typed: readonly string[]): Promise<number> {
         .addHelpText("after", (wantsHelp ? ((await verb.moreHelp?.()) ?? "") : "") + examplesOf(verb))
         .action(async () => {
           const { run } = await verb.load();
+          // A config file stands in for these flags, and so for the variables that stand in for them.
+          for (const key of command.opts().config === undefined ? [] : ["port", "model", "address"]) {
+            if (command.getOptionValueSource(key) === "env") command.setOptionValue(key, undefined);
+          }
           exitCode = await run(command.args, command.opts<never>(), interrupted());
         });
       for (const option of verb.flags()) command.addOption(option);

@@ -1,7 +1,7 @@
 import { findCommand } from "@thermoctl/core";
 import { forEachDevice } from "../connection/each.js";
 import { withDevices } from "../connection/open.js";
-import { devicesOf, identityOf, planLines, titleOf } from "../connection/plan.js";
+import { devicesOf, identityOf, planChange, titleOf } from "../connection/plan.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { confirm } from "../terminal/prompt.js";
 import type { ConnectionFlags } from "../usage/flags.js";
@@ -10,7 +10,7 @@ import { CONFIRMED, refuseIfReadOnly } from "./write.js";
 
 export const run: Action<ConnectionFlags> = async ([typed = ""], flags, signal) => {
   refuseIfReadOnly(flags, "run");
-  const lines = await planLines(flags);
+  const lines = await planChange(flags);
   for (const { model } of devicesOf(lines)) findCommand(model, typed);
   return withDevices(lines, flags, signal, async (devices) => {
     const warnings = devices.flatMap(({ device, model }) => {

@@ -9,7 +9,7 @@ import {
 import type { ModelDefinition } from "@thermoctl/registers";
 import { forEachDevice } from "../connection/each.js";
 import { type OpenDevice, withDevices } from "../connection/open.js";
-import { devicesOf, identityOf, planLines, titleOf } from "../connection/plan.js";
+import { devicesOf, identityOf, planChange, titleOf } from "../connection/plan.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { confirm } from "../terminal/prompt.js";
 import type { ConnectionFlags } from "../usage/flags.js";
@@ -67,7 +67,7 @@ export function describeWrite(
 
 export const run: Action<ConnectionFlags> = async (args, flags, signal) => {
   refuseIfReadOnly(flags, "write");
-  const lines = await planLines(flags);
+  const lines = await planChange(flags);
   for (const { model } of devicesOf(lines)) valuesOf(model, args);
   return withDevices(lines, flags, signal, async (devices) => {
     const warnings = new Set(devices.flatMap((each) => warningsOf(each, valuesOf(each.model, args))));

@@ -1,0 +1,32 @@
+import { ThermoctlError } from "@thermoctl/core";
+import { readConfig } from "@thermoctl/maintenance";
+import type { ConnectionFlags } from "../usage/flags.js";
+import { misuse } from "../usage/values.js";
+import { devicesOf, type PlannedLine, settingsOf } from "./plan.js";
+
+const MOST_LISTED = 12;
+
+/** The lines of a config file that hold the chosen devices. Line flags override the file. */
+export async function configuredLines(path: string, flags: ConnectionFlags): Promise<PlannedLine[]> {
+  const clash = (["port", "model", "address"] as const).find((key) => flags[key] !== undefined);
+  if (clash)
+    throw misuse(`--${clash} and --config both say where to connect. Give one, and choose with --device.`);
+  const { lines } = await readConfig(path);
+  const names = devicesOf(lines).map(({ name }) => name ?? "");
+  const find = (typed: string) => names.find((name) => name.toLowerCase() === typed.trim().toLowerCase());
+  const chosen = flags.device
+    ?.flatMap((typed) => (find(typed) ? [typed] : typed.split(",")))
+    .map((typed) => {
+      const name = find(typed);
+      if (name) return name;
+      const listed = names.slice(0, MOST_LISTED).join(", ") + (names.length > MOST_LISTED ? ", ..." : "");
+      throw new ThermoctlError("unknown-name", `${path} has no device "${typed}". Use one of ${listed}.`);
+    });
+  return lines
+    .map((line) => ({
+      ...line,
+      ...settingsOf(flags),
+      devices: line.devices.filter(({ name }) => chosen?.includes(name) ?? true),
+    }))
+    .filter(({ devices }) => devices.length > 0);
+}

@@ -1,0 +1,37 @@
+import { printable } from "@thermoctl/core";
+import type { Progress } from "@thermoctl/maintenance";
+import { wipeBeforeOutput } from "./output.js";
+
+const BAR_WIDTH = 20;
+const WIPE = "\r\x1b[K";
+
+function barOf(fraction: number | undefined): string {
+  if (fraction === undefined) return "";
+  const share = Math.min(1, Math.max(0, fraction));
+  const bar = "#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
+  return `[${bar}] ${String(Math.floor(share * 100)).padStart(3)}% `;
+}
+
+/** Shows a job's progress on one line of a terminal, and nothing elsewhere. Printing meanwhile is safe. */
+export async function withProgress<Result>(
+  job: (onProgress: (progress: Progress) => void) => Promise<Result>,
+): Promise<Result> {
+  const { stderr } = process;
+  if (!stderr.isTTY || process.env.TERM === "dumb") return job(() => {});
+  let shown = "";
+  const wipe = () => {
+    if (shown) stderr.write(WIPE);
+    shown = "";
+  };
+  wipeBeforeOutput(wipe);
+  try {
+    return await job(({ step, fraction }) => {
+      const line = (barOf(fraction) + printable(step)).slice(0, (stderr.columns || 80) - 1);
+      if (line !== shown) stderr.write(WIPE + line);
+      shown = line;
+    });
+  } finally {
+    wipe();
+    wipeBeforeOutput(undefined);
+  }
+}

@@ -1,0 +1,115 @@
+import { type BusOptions, checkAddress, findModel, printable } from "@thermoctl/core";
+import type { ModelDefinition } from "@thermoctl/registers";
+import { invalidFile } from "../files/failure.js";
+import { atLine, checkFormat, Fields } from "../files/fields.js";
+import { readText } from "../files/read.js";
+import { parseTree, type Tree } from "../files/yaml.js";
+
+const FORMAT = 1;
+const LONGEST_NAME = 100;
+const HOUR_MS = 3_600_000;
+
+export interface DeviceConfig {
+  /** Unique in the file, whatever its letter case. */
+  readonly name: string;
+  readonly model: ModelDefinition;
+  readonly address: number;
+}
+
+export interface LineConfig
+  extends Pick<BusOptions, "timeoutMs" | "retries" | "gapMs" | "echo" | "verifyReads"> {
+  readonly port: string;
+  readonly baudRate?: number | undefined;
+  readonly stopBits?: 1 | 2 | undefined;
+  readonly direction?: "auto" | "rts" | "dtr" | "rts+dtr" | undefined;
+  readonly devices: readonly DeviceConfig[];
+}
+
+export interface Config {
+  readonly lines: readonly LineConfig[];
+}
+
+/** Throws at the second use of a key. */
+type Claim = (key: string, line: number, what: string, remedy: string) => void;
+
+function deviceOf(path: string, tree: Tree, port: string, claim: Claim): DeviceConfig {
+  const fields = new Fields(path, tree, ["name", "model", "address"]);
+  const model = fields.parsed("model", findModel) ?? fields.missing("model", "thermosald-isx");
+  const address =
+    fields.number("address", 0, 255) ?? model.addresses.default ?? fields.missing("address", "1");
+  const { line } = fields.entry("address") ?? fields;
+  atLine(path, line, () => checkAddress(model, address));
+  if (address === model.addresses.broadcast) {
+    throw invalidFile(path, line, `address ${address} is for broadcasts. Give the unit's own address.`);
+  }
+  claim(`${port} ${model.protocol} ${address}`, line, `address ${address}`, "Give each unit its own.");
+  const name = fields.text("name")?.normalize("NFC") ?? `${model.id}-${address}`;
+  const nameLine = (fields.entry("name") ?? fields).line;
+  if (name !== printable(name) || /\p{Cs}/u.test(name) || name.length > LONGEST_NAME) {
+    const problem = `the name has a line break or control character, or is over ${LONGEST_NAME} characters. Use a plain one.`;
+    throw invalidFile(path, nameLine, problem);
+  }
+  claim(`name ${name.toLowerCase()}`, nameLine, `the name "${name}"`, "Give each device its own.");
+  return { name, model, address };
+}
+
+function lineOf(path: string, tree: Tree, claim: Claim): LineConfig {
+  const fields = new Fields(
+    path,
+    tree,
+    ["port", "baud", "stopBits", "timeout", "retries", "gap", "echo", "direction", "verifyReads", "devices"],
+    { baudRate: "baud", timeoutMs: "timeout", gapMs: "gap" },
+  );
+  const port = fields.text("port") ?? fields.missing("port", "COM3");
+  // Each simulation is a line of its own.
+  const key = /^mock:/i.test(port)
+    ? `mock ${fields.line}`
+    : port.replace(/^com\d+$/i, (name) => name.toUpperCase());
+  claim(
+    `port ${key}`,
+    (fields.entry("port") ?? fields).line,
+    `the port ${port}`,
+    "Put its devices in one list.",
+  );
+  const devices = fields
+    .list("devices", "{ name: left-jaw, model: thermosald-isx, address: 1 }")
+    .map((device) => deviceOf(path, device, key, claim));
+  const baudRate = fields.number("baud", 50, 12_000_000);
+  const usualRates = [...new Set(devices.map(({ model }) => model.line.baudRate))];
+  if (baudRate === undefined && usualRates.length > 1 && !/^(mock|(modbus-)?tcp):/i.test(port)) {
+    const problem = `its models usually run at ${usualRates.join(" and ")} baud, and a line has one rate. Add "baud:".`;
+    throw invalidFile(path, fields.line, problem);
+  }
+  const verifyReads = fields.choice("verifyReads", ["on", "off"]);
+  return {
+    port,
+    baudRate,
+    stopBits: fields.number("stopBits", 1, 2) as 1 | 2 | undefined,
+    timeoutMs: fields.number("timeout", 1, HOUR_MS),
+    retries: fields.number("retries", 0, 100),
+    gapMs: fields.number("gap", 0, HOUR_MS, false),
+    echo: fields.choice("echo", ["auto", "on", "off"]),
+    direction: fields.choice("direction", ["auto", "rts", "dtr", "rts+dtr"]),
+    verifyReads: verifyReads && verifyReads === "on",
+    devices,
+  };
+}
+
+/** `path` is what error messages call the text. */
+export function parseConfig(text: string, path = "The config"): Config {
+  const tree = parseTree(text, path);
+  checkFormat(path, tree, FORMAT);
+  const claimed = new Map<string, number>();
+  const claim: Claim = (key, line, what, remedy) => {
+    if (claimed.has(key))
+      throw invalidFile(path, line, `${what} is also on line ${claimed.get(key)}. ${remedy}`);
+    claimed.set(key, line);
+  };
+  const lines = new Fields(path, tree, ["format", "lines"]).list("lines", "port: COM3");
+  return { lines: lines.map((line) => lineOf(path, line, claim)) };
+}
+
+/** Reads the file that `--config` takes. */
+export async function readConfig(path: string): Promise<Config> {
+  return parseConfig(await readText(path), path);
+}

@@ -1,0 +1,1 @@
+export { type Config, type DeviceConfig, type LineConfig, parseConfig, readConfig } from "./config.js";

@@ -1,0 +1,2 @@
+export { type DecodeOptions, explainTraffic } from "./explain.js";
+export { formatFrame } from "./wording.js";

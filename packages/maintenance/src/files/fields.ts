@@ -1,0 +1,124 @@
+import { ThermoctlError } from "@thermoctl/core";
+import { invalidFile } from "./failure.js";
+import type { Entry, Tree } from "./yaml.js";
+
+const fold = (key: string) => key.toLowerCase().replace(/[\s_-]/g, "");
+const short = (text: string) => `"${text.length > 60 ? `${text.slice(0, 60)}...` : text}"`;
+
+/** Gives a library error the file and line that caused it. */
+export function atLine<Result>(path: string, line: number, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ThermoctlError) || error.code === "invalid-file") throw error;
+    throw invalidFile(path, line, error.message);
+  }
+}
+
+export function textOf(path: string, { key, line, node }: Entry): string {
+  if (node.kind === "text" && node.text !== "") return node.text;
+  const cause = node.kind === "text" ? "has no value" : "takes one value";
+  throw invalidFile(path, line, `${short(key)} ${cause}. Write "name: value", with a space after the colon.`);
+}
+
+/** A mapping with known keys, in any letter case. */
+export class Fields<Key extends string> {
+  readonly line: number;
+  readonly #path: string;
+  readonly #entries = new Map<Key, Entry>();
+
+  /** `spellings` gives other names that a key may have. */
+  constructor(path: string, tree: Tree, keys: readonly Key[], spellings: Readonly<Record<string, Key>> = {}) {
+    this.line = tree.line;
+    this.#path = path;
+    if (tree.kind !== "map")
+      throw invalidFile(path, tree.line, `"name: value" lines are expected here, with ${keys.join(", ")}.`);
+    const known = new Map(
+      [...keys.map((key) => [key, key] as const), ...Object.entries(spellings)].map(([name, key]) => [
+        fold(name),
+        key,
+      ]),
+    );
+    for (const entry of tree.entries) {
+      const key = known.get(fold(entry.key));
+      if (!key) {
+        throw invalidFile(
+          path,
+          entry.line,
+          `${short(entry.key)} is not known here. Use ${keys.join(", ")}, or check its indentation.`,
+        );
+      }
+      const earlier = this.#entries.get(key);
+      if (earlier)
+        throw invalidFile(path, entry.line, `${key} is also on line ${earlier.line}. Give it once.`);
+      this.#entries.set(key, entry);
+    }
+  }
+
+  entry(key: Key): Entry | undefined {
+    return this.#entries.get(key);
+  }
+
+  missing(key: Key, example: string): never {
+    throw invalidFile(this.#path, this.line, `${key} is missing. Add it, as in "${key}: ${example}".`);
+  }
+
+  /** The key's text through a parser, whose errors get the line. */
+  parsed<Value>(key: Key, parse: (text: string) => Value): Value | undefined {
+    const entry = this.entry(key);
+    return entry && atLine(this.#path, entry.line, () => parse(textOf(this.#path, entry)));
+  }
+
+  text(key: Key): string | undefined {
+    return this.parsed(key, (text) => text);
+  }
+
+  #checked<Value>(key: Key, wanted: string, parse: (text: string) => Value | undefined): Value | undefined {
+    return this.parsed(key, (text) => {
+      const value = parse(text.toLowerCase());
+      if (value === undefined)
+        throw new ThermoctlError("invalid-value", `${key} cannot be ${short(text)}. Use ${wanted}.`);
+      return value;
+    });
+  }
+
+  /** Three decimals are refused, because `9.600` is as likely a baud rate with its thousands marked. */
+  number(key: Key, least: number, most: number, whole = true): number | undefined {
+    return this.#checked(key, `a ${whole ? "whole " : ""}number from ${least} to ${most}`, (text) => {
+      const value = /^(0x[\da-f]+|\+?\d+([.,]\d{1,2})?)$/.test(text)
+        ? Number(text.replace(",", "."))
+        : Number.NaN;
+      return value >= least && value <= most && (!whole || Number.isInteger(value)) ? value : undefined;
+    });
+  }
+
+  /** Other YAML tools rewrite `on` as `true`. */
+  choice<const Choice extends string>(key: Key, choices: readonly Choice[]): Choice | undefined {
+    return this.#checked(key, choices.join(", "), (text) =>
+      choices.find((choice) => choice === text.replace(/^(true|yes)$/, "on").replace(/^(false|no)$/, "off")),
+    );
+  }
+
+  list(key: Key, example: string): readonly Tree[] {
+    const { node, line } = this.entry(key) ?? this.missing(key, `[${example}]`);
+    if (node.kind === "list" && node.items.length > 0) return node.items;
+    throw invalidFile(
+      this.#path,
+      line,
+      `${key} needs a list. Start each entry with a dash, as in "- ${example}".`,
+    );
+  }
+}
+
+/** Comes before every other check, since a newer format may have keys that this one lacks. */
+export function checkFormat(path: string, tree: Tree, newest: number): void {
+  const entries = tree.kind === "map" ? tree.entries.filter(({ key }) => fold(key) === "format") : [];
+  const fields = new Fields(path, { kind: "map", line: 1, entries }, ["format"]);
+  const format = fields.number("format", 1, 9999) ?? 1;
+  if (format <= newest) return;
+  throw invalidFile(
+    path,
+    entries[0]?.line,
+    `its format is ${format}, and this thermoctl reads up to ${newest}. Update thermoctl.`,
+  );
+}

@@ -1,0 +1,19 @@
+import { ThermoctlError } from "@thermoctl/core";
+
+export interface Progress {
+  /** What is being done, as in `Reading the machine table`. */
+  readonly step: string;
+  /** How far the job is, from 0 to 1. Absent where that cannot be known. */
+  readonly fraction?: number | undefined;
+}
+
+/** What every job takes. A cancelled job rejects with `aborted`; a stream of results just ends. */
+export interface JobOptions {
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted)
+    throw new ThermoctlError("aborted", "The job was cancelled.", { cause: signal.reason });
+}

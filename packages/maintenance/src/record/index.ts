@@ -1,0 +1,1 @@
+export { type CsvLayout, type CsvOptions, csvLayout, registersOf, type Source } from "./csv.js";
