@@ -148,6 +148,18 @@ importers:
         specifier: workspace:^
         version: link:../../packages/registers
 
+  tools/soak:
+    dependencies:
+      '@thermoctl/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@thermoctl/mock':
+        specifier: workspace:^
+        version: link:../../packages/mock
+      '@thermoctl/registers':
+        specifier: workspace:^
+        version: link:../../packages/registers
+
   tools/testing: {}
 
 packages:

@@ -1,3 +1,4 @@
+import { toText } from "../codecs/bytes.js";
 import type { Stray, Verdict } from "../protocols/dialect.js";
 import { type Job, PIECE_GAP_MS } from "./job.js";
 
@@ -10,6 +11,8 @@ const MOST_KEPT_FRAMES = 24;
 /** One sending of a job's request, and what has been heard since. */
 export class Attempt {
   readonly job: Job;
+  /** The request's bytes, as a map key. */
+  readonly key: string;
   readonly sentAt: number;
   /** The timeout, plus the time that the request and its reply take on the wire. */
   readonly allowanceMs: number;
@@ -20,6 +23,8 @@ export class Attempt {
   echoed = false;
   /** The reply came twice. */
   repeated = false;
+  /** Another master asked something meanwhile, so a reply may be to that. */
+  overlapped = false;
   noiseBytes = 0;
   receivedBytes = 0;
   /** When a frame last grew without being finished. */
@@ -30,11 +35,14 @@ export class Attempt {
     | undefined;
   /** Set while the outcome may be a copy of an earlier reply, and the real one is given time to come. */
   doubtedUntil: number | undefined;
+  /** The outcome is not believed until the read has been sent again. */
+  needsRecheck = false;
 
   constructor(job: Job, now: number, awaitsEcho: boolean) {
     const { request, target } = job.order;
     const waitMs = request.replyLength === 0 ? BROADCAST_MS : target.timeoutMs;
     this.job = job;
+    this.key = toText(request.bytes);
     this.wasInDoubt = job.inDoubt;
     this.sentAt = now;
     this.allowanceMs = waitMs + (request.bytes.length + request.replyLength) * target.byteMs;
@@ -44,6 +52,11 @@ export class Attempt {
 
   get decided(): boolean {
     return this.outcome !== undefined && this.doubtedUntil === undefined;
+  }
+
+  /** Until when its reply may still come. */
+  get lateUntil(): number {
+    return this.deadline + this.allowanceMs;
   }
 
   /** When to stop listening. A frame that is still arriving in pieces is heard out. */
@@ -60,6 +73,10 @@ export class Attempt {
     const { request, target } = this.job.order;
     this.awaitsEcho = false;
     this.echoed = true;
+    // What came before the echo was no answer to it.
+    this.outcome = undefined;
+    this.doubtedUntil = undefined;
+    this.needsRecheck = false;
     this.deadline = Math.max(this.deadline, now + this.allowanceMs - request.bytes.length * target.byteMs);
   }
 

@@ -47,6 +47,12 @@ export class Tally {
     this.#line?.add(count, amount);
   }
 
+  /** Whether anything has ever gone wrong. */
+  get troubled(): boolean {
+    const { timeouts, badFrames, strayFrames, noiseBytes } = this.#counts;
+    return timeouts + badFrames + strayFrames + noiseBytes > 0;
+  }
+
   addLatency(ms: number): void {
     const latency = this.#latency;
     latency.lastMs = ms;

@@ -1,7 +1,7 @@
 export type EchoMode = "auto" | "on" | "off";
 
 /** Fewer stray bytes than this before a reply cannot be the remains of an echo. */
-const LEAST_ECHO_REMAINS = 4;
+export const LEAST_ECHO_REMAINS = 4;
 const CERTAIN = 3;
 
 /**
@@ -34,6 +34,11 @@ export class EchoDetector {
     if (this.#heard) this.#evidenceAgainst += clean ? 1 : 0;
     else this.#evidenceAgainst += clean ? CERTAIN : 1;
     if (this.#evidenceAgainst >= CERTAIN) this.#heard = false;
+  }
+
+  /** A write got an echo and nothing else. If the echo has stopped, that was the reply: the next read tells. */
+  question(): void {
+    if (this.#heard) this.forget();
   }
 
   /** After a reconnect it may be another adapter. */

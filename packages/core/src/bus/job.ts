@@ -44,9 +44,29 @@ export interface Job {
   inDoubt: boolean;
   /** The most telling thing that went wrong so far. */
   verdict: Verdict<unknown> | undefined;
+  /** A reply that may have been a copy of an earlier one, so that the read was sent again. */
+  suspect: Uint8Array | undefined;
   damaged: boolean;
   mostNoise: number;
   settled: boolean;
   resolve(answer: unknown): void;
   reject(error: ThermoctlError): void;
 }
+
+export function newJob(order: Order, resolve: (answer: unknown) => void, reject: Job["reject"]): Job {
+  return {
+    order,
+    attempts: 0,
+    inDoubt: false,
+    verdict: undefined,
+    suspect: undefined,
+    damaged: false,
+    mostNoise: 0,
+    settled: false,
+    resolve,
+    reject,
+  };
+}
+
+/** Whether its reply names no unit, so that all units share one channel. */
+export const isAnonymous = ({ order }: Job) => order.request.channel === order.target.model.protocol;

@@ -9,11 +9,12 @@ import type { Clock } from "../clock.js";
 import type { ThermoctlError } from "../errors.js";
 import type { Transport } from "../transport.js";
 import type { Attempt } from "./attempt.js";
+import { Copies } from "./copies.js";
 import { Tally } from "./counters.js";
 import { EchoDetector, type EchoMode } from "./echo.js";
 import { Events, type LinkState } from "./events.js";
 import * as failures from "./failures.js";
-import type { Job, Order } from "./job.js";
+import { type Job, newJob, type Order } from "./job.js";
 import { LateReplies } from "./late-replies.js";
 import { Link } from "./link.js";
 import { OtherMaster } from "./other-master.js";
@@ -28,6 +29,7 @@ export class Line {
   readonly events = new Events();
   readonly tally = new Tally();
   readonly late = new LateReplies();
+  readonly copies = new Copies(this.tally);
   readonly echo: EchoDetector;
   readonly otherMaster: OtherMaster;
   readonly link: Link;
@@ -36,6 +38,7 @@ export class Line {
   state: LinkState;
   readonly #closing = new AbortController();
   readonly #queue = new Queue();
+  readonly #freeAt = (job: Job) => Math.max(this.late.freeAt(job), this.copies.freeAt(job));
   #cancelTimer: (() => void) | undefined;
   #lastByteAt = Number.NEGATIVE_INFINITY;
   #lastGapMs = 0;
@@ -80,23 +83,17 @@ export class Line {
         job.settled = true;
         unsubscribe();
       };
-      const job: Job = {
+      const job = newJob(
         order,
-        attempts: 0,
-        inDoubt: false,
-        verdict: undefined,
-        damaged: false,
-        mostNoise: 0,
-        settled: false,
-        resolve(answer) {
+        (answer) => {
           settle();
           resolve(answer as Answer);
         },
-        reject(error) {
+        (error) => {
           settle();
           reject(failures.withDoubt(job, error));
         },
-      };
+      );
       // An exchange on the wire runs to its end even so: its reply must not meet the next request.
       const unsubscribe = onAbort(order.signal, () => {
         this.#queue.remove(job);
@@ -170,7 +167,7 @@ export class Line {
 
   #dispatch(now: number): number | undefined {
     if (this.otherMaster.error) this.#rejectQueued(this.otherMaster.error);
-    const next = this.link.connected ? this.#queue.next(now, (job) => this.late.freeAt(job)) : undefined;
+    const next = this.link.connected ? this.#queue.next(now, this.#freeAt) : undefined;
     if (!next || next.at > now) {
       this.#readySince = undefined;
       return next?.at;
@@ -206,29 +203,16 @@ export class Line {
       job.resolve(undefined);
       return;
     }
-    this.#learnFrom(attempt, now);
+    this.receiver.learnFrom(attempt, now);
     if (attempt.echoed && this.echo.mode === "off" && this.echo.echoes) {
       job.reject(failures.unexpectedEcho(this.transport.name));
-    } else if (outcome?.verdict.type === "answer") job.resolve(outcome.verdict.answer);
-    else this.#retryOrFail(attempt, now);
-  }
-
-  #learnFrom(attempt: Attempt, now: number): void {
-    const { job, outcome } = attempt;
-    const { request, target } = job.order;
-    const type = outcome?.verdict.type;
-    if (outcome && type !== "silent") {
-      target.unit.tally.addLatency(outcome.at - attempt.sentAt);
-      target.unit.answered();
-    } else target.unit.tally.add("timeouts");
-    if (type === "refused" || type === "declined") job.inDoubt = attempt.wasInDoubt;
-    if (!target.dialect.onWire) return;
-    const lateUntil = attempt.deadline + attempt.allowanceMs;
-    if (outcome && (type === "answer" || type === "refused")) {
-      this.late.answered(job, outcome.bytes, lateUntil, now);
-      if (attempt.repeated) this.late.noticeCopy(outcome.bytes, now);
-      if (!request.writes && !attempt.echoed) this.echo.missed(attempt.noiseBytes);
-    } else this.late.hold(job, lateUntil, now);
+    } else if (outcome?.verdict.type !== "answer") this.#retryOrFail(attempt, now);
+    else if (attempt.needsRecheck && !job.settled) {
+      job.suspect = outcome.bytes;
+      // Nothing failed, so this uses up no retry.
+      job.attempts--;
+      this.#queue.add(job);
+    } else job.resolve(outcome.verdict.answer);
   }
 
   #retryOrFail(attempt: Attempt, now: number): void {
@@ -246,6 +230,7 @@ export class Line {
     const { transport, echo } = this;
     const error = failures.failureOf(job, { transport, echoes: echo.echoes, everHeard: this.#everHeard });
     job.reject(error);
+    if (attempt.echoed && job.order.request.writes) echo.question();
     const silent = job.verdict === undefined || job.verdict.type === "silent";
     if (silent && this.roster.missed(attempt, error, now)) this.#renew();
   }
@@ -269,7 +254,7 @@ export class Line {
     this.#cancelTimer?.();
     if (attempt) {
       // A gateway can deliver the reply on the next connection.
-      this.late.hold(attempt.job, attempt.deadline + attempt.allowanceMs, now);
+      this.late.hold(attempt.job, attempt.lateUntil, now);
       attempt.job.reject(error);
     }
     this.#rejectQueued(error);

@@ -16,7 +16,7 @@ export class Queue {
 
   add(job: Job): void {
     const lane = job.order.urgent ? this.#urgent : this.#reads;
-    if (job.attempts > 0) lane.unshift(job);
+    if (job.attempts > 0 || job.suspect) lane.unshift(job);
     else lane.push(job);
   }
 

@@ -4,8 +4,9 @@ import { INCOMPLETE, NOISE, type Parsed } from "../codecs/codec.js";
 import { FrameReader, type Piece } from "../codecs/frame-reader.js";
 import type { Dialect, Verdict } from "../protocols/dialect.js";
 import { Attempt } from "./attempt.js";
+import type { Copies } from "./copies.js";
 import type { Tally } from "./counters.js";
-import type { EchoDetector } from "./echo.js";
+import { type EchoDetector, LEAST_ECHO_REMAINS } from "./echo.js";
 import type { Events, TrafficEvent } from "./events.js";
 import type { Job } from "./job.js";
 import type { LateReplies } from "./late-replies.js";
@@ -23,10 +24,15 @@ export interface Surroundings {
   readonly tally: Tally;
   readonly echo: EchoDetector;
   readonly late: LateReplies;
+  readonly copies: Copies;
   readonly otherMaster: OtherMaster;
 }
 
-const REMEMBERED_WRITES = 16;
+const REMEMBERED_ATTEMPTS = 16;
+/** Noise passes a checksum once in a while, but hardly ever in a frame as long as a real request. */
+const SHORTEST_SURE_REQUEST = 8;
+/** How long another master's reply is waited for, before we have a timeout of our own. */
+const FOREIGN_REPLY_MS = 1000;
 
 /** Says what each received byte is: our echo, the awaited reply, a stray one, another master, or noise. */
 export class Receiver {
@@ -35,10 +41,7 @@ export class Receiver {
   dialect: Dialect | undefined;
   readonly #line: Surroundings;
   readonly #reader = new FrameReader<Heard>((bytes, offset) => this.#parse(bytes, offset));
-  readonly #ownWrites: Uint8Array[] = [];
-  #last: Attempt | undefined;
-  /** About the longest that a reply has taken lately. */
-  #slowestMs = 0;
+  readonly #recent: Attempt[] = [];
 
   constructor(line: Surroundings) {
     this.#line = line;
@@ -55,8 +58,7 @@ export class Receiver {
     const attempt = new Attempt(job, now, awaitsEcho);
     this.dialect = target.dialect;
     this.attempt = attempt;
-    this.#last = attempt;
-    if (request.mirrored && this.#ownWrites.push(request.bytes) > REMEMBERED_WRITES) this.#ownWrites.shift();
+    if (this.#recent.push(attempt) > REMEMBERED_ATTEMPTS) this.#recent.shift();
     this.#report("sent", "request", request.bytes);
     return attempt;
   }
@@ -75,6 +77,30 @@ export class Receiver {
 
   flush(now: number): void {
     if (this.unfinished) for (const piece of this.#reader.flush()) this.#sort(piece, now);
+  }
+
+  /** Records what a finished attempt has shown about the unit and the line. */
+  learnFrom(attempt: Attempt, now: number): void {
+    const { copies, late, echo } = this.#line;
+    const { job, outcome } = attempt;
+    const { request, target } = job.order;
+    const type = outcome?.verdict.type;
+    if (outcome && type !== "silent") {
+      target.unit.tally.addLatency(outcome.at - attempt.sentAt);
+      target.unit.answered();
+    } else target.unit.tally.add("timeouts");
+    if (type === "refused" || type === "declined") job.inDoubt = attempt.wasInDoubt;
+    if (!target.dialect.onWire) return;
+    const { lateUntil } = attempt;
+    if (outcome && (type === "answer" || type === "refused")) {
+      copies.remember(attempt, outcome.bytes, outcome.at - attempt.sentAt, now);
+      const owed =
+        job.attempts > 1 || attempt.needsRecheck || (job.suspect && !sameBytes(job.suspect, outcome.bytes));
+      if (job.suspect && !owed) late.release(job);
+      if (owed) late.hold(job, lateUntil, now);
+      else if (copies.wary(now) && !attempt.repeated) late.hold(job, lateUntil, now, outcome.bytes);
+      if (!request.mirrored && !attempt.echoed) echo.missed(attempt.noiseBytes);
+    } else late.hold(job, lateUntil, now);
   }
 
   #parse(bytes: Uint8Array, offset: number): Parsed<Heard> {
@@ -126,7 +152,7 @@ export class Receiver {
     attempt: Attempt | undefined,
     now: number,
   ): TrafficEvent["kind"] {
-    const { echo, late, otherMaster } = this.#line;
+    const { echo, late, copies, otherMaster } = this.#line;
     if (attempt?.awaitsEcho && this.#isEcho(attempt, bytes, isRequest)) {
       // An adapter that did not echo before: it may as well be a PLC that asks what we ask.
       if (echo.echoes === false && echo.mode === "auto") otherMaster.heard(bytes, true);
@@ -134,26 +160,51 @@ export class Receiver {
       attempt.echo(now);
       return "echo";
     }
-    const verdict = reply === undefined ? undefined : attempt?.job.order.request.judge(reply);
+    const verdict =
+      reply === undefined || attempt?.overlapped ? undefined : attempt?.job.order.request.judge(reply);
     if (attempt && verdict && verdict.type !== "stray") {
       // Register data can spell an exception.
       if (embedded && verdict.type === "refused") return "damaged";
       this.#accept(attempt, verdict, bytes, now);
       return verdict.type === "invalid" ? "damaged" : "reply";
     }
-    const expected = late.expected(now).map(({ order }) => order.request);
     if (reply !== undefined) {
-      if (this.#repeatsOutcome(bytes) || late.noticeCopy(bytes, now)) return "stray";
-      if (expected.some((request) => (request.judge(reply)?.type ?? "stray") !== "stray")) return "stray";
+      if (late.owes(reply, now)) return "stray";
+      if (this.#repeatsOutcome(bytes) || copies.isRecent(bytes, now)) {
+        // After a retry a second answer is no sign of a line that repeats.
+        if (!this.attempt?.repeated || this.attempt.job.attempts === 1) copies.noticed(bytes, now);
+        late.copyCame(bytes);
+        return "stray";
+      }
       if (verdict?.type === "stray") attempt?.strays.push(verdict.stray);
-      if (!isRequest || this.#ownWrites.some((own) => sameBytes(own, bytes))) return "stray";
+      if (!isRequest) return "stray";
     }
-    if (echo.echoes !== false && expected.some((request) => sameBytes(request.bytes, bytes))) return "echo";
-    const last = this.#last;
-    const recent = last !== undefined && now < last.deadline + last.allowanceMs;
-    const ourTraffic = recent && sameBytes(last.job.order.request.bytes, bytes);
-    const damagedReply = !this.dialect?.checked && (attempt !== undefined || expected.length > 0);
-    otherMaster.heard(bytes, reply !== undefined || ourTraffic || damagedReply);
+    return this.#identifyRequest(bytes, reply !== undefined, attempt, now);
+  }
+
+  /** A request that is not the open attempt's echo: an earlier one's, or another master's. */
+  #identifyRequest(
+    bytes: Uint8Array,
+    mayBeReply: boolean,
+    attempt: Attempt | undefined,
+    now: number,
+  ): TrafficEvent["kind"] {
+    const { echo, late, otherMaster } = this.#line;
+    const own = this.#recent.findLast(({ job }) => sameBytes(job.order.request.bytes, bytes));
+    if (own && mayBeReply) return "stray";
+    const recent = own !== undefined && now < own.lateUntil;
+    if (recent && echo.echoes !== false && !own.echoed) {
+      own.echoed = true;
+      return "echo";
+    }
+    const checked = this.dialect?.checked;
+    const damagedReply = !checked && (attempt !== undefined || late.expecting(now));
+    otherMaster.heard(bytes, mayBeReply || recent || damagedReply || bytes.length < SHORTEST_SURE_REQUEST);
+    // A reply that names its item cannot be mistaken, and one that was itself a reply draws none.
+    if (checked && !mayBeReply) {
+      late.holdAll(now + 2 * (this.#recent.at(-1)?.allowanceMs ?? FOREIGN_REPLY_MS));
+      if (attempt) attempt.overlapped = true;
+    }
     return "foreign";
   }
 
@@ -170,29 +221,34 @@ export class Receiver {
     if (sameBytes(bytes, sent)) return true;
     // Without a checksum, a damaged echo is a valid frame: another request, or even a reply.
     const { echoes } = this.#line.echo;
-    return (
-      !this.dialect?.checked && (isRequest ? echoes !== false : echoes === true) && nearlySame(bytes, sent)
-    );
+    if (this.dialect?.checked || !nearlySame(bytes, sent)) return false;
+    if (isRequest) return echoes !== false;
+    // A plain write is read back, so there a false reply does less harm than a lost one.
+    const { once, request } = attempt.job.order;
+    return echoes === true && (once || !request.writes) && attempt.noiseBytes < LEAST_ECHO_REMAINS;
   }
 
   #accept(attempt: Attempt, verdict: Verdict<unknown>, bytes: Uint8Array, now: number): void {
-    const { late } = this.#line;
-    const { request, target } = attempt.job.order;
-    const doubtful = target.dialect.onWire && late.mayBeCopy(request.bytes, bytes, now);
+    const { copies, echo } = this.#line;
+    const { suspect, order } = attempt.job;
     const first = attempt.outcome;
     attempt.outcome = { verdict, bytes, at: now };
     attempt.doubtedUntil = undefined;
-    if (first) {
-      late.noticeCopy(first.bytes, now);
-      if (doubtful && !sameBytes(first.bytes, bytes)) {
-        attempt.outcome = {
-          verdict: { type: "invalid", reason: "two different replies came" },
-          bytes,
-          at: now,
-        };
-      }
-    } else if (doubtful) attempt.doubtedUntil = attempt.sentAt + 1.5 * this.#slowestMs + 2;
-    if (!doubtful) this.#slowestMs = Math.max(now - attempt.sentAt, 0.9 * this.#slowestMs);
+    attempt.needsRecheck = false;
+    if (!order.target.dialect.onWire) return;
+    const doubt = suspect && sameBytes(suspect, bytes) ? undefined : copies.doubt(attempt, bytes, now);
+    if (first) copies.noticed(first.bytes, now);
+    const beforeEcho = attempt.awaitsEcho && echo.echoes === true && copies.isRecent(bytes, now);
+    if (!first && (doubt || beforeEcho)) attempt.doubtedUntil = attempt.sentAt + copies.patienceMs;
+    const settled = first && sameBytes(first.bytes, bytes);
+    if (doubt !== "serious" || settled || order.request.writes) return;
+    if (!suspect) attempt.needsRecheck = true;
+    else
+      attempt.outcome = {
+        verdict: { type: "invalid", reason: "two different replies came" },
+        bytes,
+        at: now,
+      };
   }
 
   #report(direction: TrafficEvent["direction"], kind: TrafficEvent["kind"], bytes: Uint8Array): void {

@@ -4,6 +4,7 @@ import type { Transport } from "../transport.js";
 import type { Attempt } from "./attempt.js";
 import type { Tally } from "./counters.js";
 import type { Events } from "./events.js";
+import { isAnonymous } from "./job.js";
 import { Unit } from "./unit.js";
 
 const MUTE_AFTER_REQUESTS = 3;
@@ -45,11 +46,11 @@ export class Roster {
 
   /** Records a job that got no answer. Returns whether the gateway seems mute, and should be reconnected. */
   missed({ job, allowanceMs, receivedBytes }: Attempt, error: ThermoctlError, now: number): boolean {
-    const { target, tentative, once, request } = job.order;
+    const { target, tentative, once } = job.order;
     if (tentative) return false;
     const others = [...this.#units.values()].some((unit) => unit !== target.unit && unit.state === "online");
     // Where replies name no unit, the wait for a late one keeps everybody off the line.
-    const costMs = request.channel === target.model.protocol ? 2 * allowanceMs : allowanceMs;
+    const costMs = isAnonymous(job) ? 2 * allowanceMs : allowanceMs;
     // One lost reply to a command, which is never repeated, says too little.
     if (!once) target.unit.missed(error, now, costMs, others);
     if (!this.#line.transport.gateway || receivedBytes > 0) return false;

@@ -32,6 +32,8 @@ export interface Request<Answer, Reply = unknown> {
   readonly replyLength: number;
   /** Success looks exactly like the adapter's echo. */
   readonly mirrored?: boolean;
+  /** The reply that confirms a command, where other requests can draw the same bytes. */
+  readonly confirmation?: Uint8Array;
   /** `undefined` when the reply is not for this request. */
   judge(reply: Reply): Verdict<Answer> | undefined;
 }

@@ -42,6 +42,13 @@ export const mcshaneDialect: Dialect<McShaneReply> = {
     wanted.map((register) => ({ registers: [register], request: (unit) => read(unit, register) })),
   write: (_model, unit, { address, name }, value) =>
     request({ unit, code: address, value }, true, () => `the write of ${name}`, name),
-  command: (_model, unit, { code, name }) =>
-    request({ unit, code, value: 0 }, true, () => `the command ${name}`, name),
+  command(_model, unit, { code, name }) {
+    const sent = request({ unit, code, value: 0 }, true, () => `the command ${name}`, name);
+    // Nothing is read back after a command, so only the echo of its own value confirms it.
+    return {
+      ...sent,
+      confirmation: mcshane.encodeReply({ kind: "value", value: 0 }),
+      judge: (reply) => (reply.kind === "value" && reply.value !== 0 ? undefined : sent.judge(reply)),
+    };
+  },
 };

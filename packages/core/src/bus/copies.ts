@@ -1,0 +1,129 @@
+import { toText } from "../codecs/bytes.js";
+import type { Attempt } from "./attempt.js";
+import type { Tally } from "./counters.js";
+import { isAnonymous, type Job } from "./job.js";
+import type { Unit } from "./unit.js";
+
+/** How long a line that has repeated a reply is expected to do so again. */
+const WARY_MS = 600_000;
+const JITTER_MS = 5;
+const MOST_REQUESTS = 512;
+const MOST_REPLIES = 4096;
+/**
+ * A copy that comes later than this share of the usual time passes for the reply. The real reply then comes
+ * within the rest of that time, too early for the next request. One of the two is always caught.
+ */
+const EARLY_SHARE = 2 / 3;
+
+/** `slight`: the real reply is given time to come. `serious`: if none does, a read is also sent again. */
+export type Doubt = "slight" | "serious";
+
+interface Answer {
+  readonly request: string;
+  /** Set for the echo of a value, which is read back next. */
+  readonly writtenTo: Unit | undefined;
+  /** Until when a copy of it may come. */
+  readonly until: number;
+  copied: boolean;
+}
+
+function dropOldest(map: Map<string, unknown>, most: number): void {
+  if (map.size >= most) for (const key of [...map.keys()].slice(0, most / 2)) map.delete(key);
+}
+
+const sizeOf = ({ order: { request } }: Job) => request.bytes.length + request.replyLength;
+
+/** Remembers answers, so that a second copy of one is not taken for the next request's. */
+export class Copies {
+  readonly #tally: Tally;
+  readonly #requests = new Map<string, { reply: string; fastestMs: number }>();
+  readonly #answers = new Map<string, Answer>();
+  #fastest = { ms: Number.POSITIVE_INFINITY, size: 1 };
+  /** About the longest that a reply has taken lately. */
+  #slowestMs = 0;
+  /** The last answer equalled a recent one. If it was a copy, the real reply is still to come. */
+  #mayBeBehind = false;
+  #waryUntil = Number.NEGATIVE_INFINITY;
+
+  constructor(tally: Tally) {
+    this.#tally = tally;
+  }
+
+  /** How long after its request a doubted reply waits for the real one. */
+  get patienceMs(): number {
+    return 1.5 * this.#slowestMs + 2;
+  }
+
+  /** Whether each reply's copy is waited for before the next request. */
+  wary(now: number): boolean {
+    return now < this.#waryUntil;
+  }
+
+  noticed(copy: Uint8Array, now: number): void {
+    const original = this.#answers.get(toText(copy));
+    if (original) original.copied = true;
+    this.#waryUntil = now + WARY_MS;
+  }
+
+  remember({ key, job, lateUntil }: Attempt, bytes: Uint8Array, latencyMs: number, now: number): void {
+    const { request, target } = job.order;
+    const reply = toText(bytes);
+    // A retry may have been answered by the reply to an earlier attempt, so its time says nothing.
+    const tookMs = job.attempts === 1 ? latencyMs : Number.POSITIVE_INFINITY;
+    const fastestMs = Math.min(tookMs, this.#requests.get(key)?.fastestMs ?? tookMs);
+    if (tookMs < this.#fastest.ms) this.#fastest = { ms: tookMs, size: sizeOf(job) };
+    this.#slowestMs = Math.max(latencyMs, 0.9 * this.#slowestMs);
+    this.#mayBeBehind = this.#recent(reply, now) !== undefined;
+    dropOldest(this.#requests, MOST_REQUESTS);
+    dropOldest(this.#answers, MOST_REPLIES);
+    this.#requests.set(key, { reply, fastestMs });
+    this.#answers.set(reply, {
+      request: key,
+      writtenTo: request.writes && !request.confirmation ? target.unit : undefined,
+      until: lateUntil,
+      copied: false,
+    });
+  }
+
+  isRecent(bytes: Uint8Array, now: number): boolean {
+    return this.#recent(toText(bytes), now) !== undefined;
+  }
+
+  /** A command cannot be asked again, so it waits until no copy could pass for its confirmation. */
+  freeAt({ order: { request } }: Job): number {
+    const alike = request.confirmation && this.#answers.get(toText(request.confirmation));
+    return alike?.until ?? Number.NEGATIVE_INFINITY;
+  }
+
+  /** How likely the reply is to belong to an earlier request. */
+  doubt(attempt: Attempt, bytes: Uint8Array, now: number): Doubt | undefined {
+    const reply = toText(bytes);
+    const recent = this.#recent(reply, now);
+    const tookMs = now - attempt.sentAt;
+    const fastestMs = this.#fastestMs(attempt);
+    const early = tookMs < EARLY_SHARE * fastestMs;
+    if (!recent) return this.#mayBeBehind && early ? "serious" : undefined;
+    if (this.wary(now) && !recent.copied) return "serious";
+    if (recent.request === attempt.key) return early ? "slight" : undefined;
+    const { target, urgent, tentative } = attempt.job.order;
+    // A read-back is meant to equal its write's echo. A tentative one may go to the unit's new address.
+    if (urgent && recent.writtenTo && (tentative || recent.writtenTo === target.unit)) return "slight";
+    if (early || tookMs < fastestMs - JITTER_MS || tookMs > this.#slowestMs + JITTER_MS) return "serious";
+    if (this.#requests.get(attempt.key)?.reply === reply) return undefined;
+    // Two registers of one unit are often equal, which on a faultless line is not worth an exchange.
+    return this.#tally.troubled || isAnonymous(attempt.job) ? "serious" : "slight";
+  }
+
+  #recent(reply: string, now: number): Answer | undefined {
+    const answer = this.#answers.get(reply);
+    return answer && answer.until > now ? answer : undefined;
+  }
+
+  /** The soonest that this request, or failing that any request, has been answered. 0 where unknown. */
+  #fastestMs({ key, job }: Attempt): number {
+    const { ms, size } = this.#fastest;
+    const own = this.#requests.get(key)?.fastestMs ?? Number.POSITIVE_INFINITY;
+    const fastestMs = Number.isFinite(own) ? own : ms * Math.min(1, sizeOf(job) / size);
+    return job.attempts === 1 && Number.isFinite(fastestMs) ? fastestMs : 0;
+  }
+}

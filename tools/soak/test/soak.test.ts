@@ -1,0 +1,95 @@
+import { faults } from "@thermoctl/mock";
+import { describe, expect, it } from "vitest";
+import { soak } from "../src/soak.js";
+import { subjects } from "../src/subjects.js";
+
+const FAULTS = [
+  "corrupt",
+  "delay",
+  "drop",
+  "duplicate",
+  "echo",
+  "noise",
+  "split",
+  "swap",
+  "truncate",
+  "unplug",
+];
+const kindsOf = ({ violations }) => [...new Set(violations.map(({ kind }) => kind))];
+const misreads = ({ undetectable }) =>
+  Object.keys(undetectable).filter((key) => /^(wrong|stale) value/.test(key));
+const modelOf = (name) => subjects.find(({ protocol }) => protocol === name);
+const under = (model, makeFaults) =>
+  soak({
+    model,
+    exchanges: 1200,
+    seed: 1,
+    faults: () => [makeFaults()].flat().map((fault) => ({ name: "planted", fault })),
+  });
+
+describe.each(subjects)("the soak on $protocol", (model) => {
+  it("finds nothing wrong in 20,000 exchanges under mixed faults", async () => {
+    const report = await soak({ model, exchanges: 20_000, seed: 1 });
+    expect(report.violations).toEqual([]);
+    expect(Object.keys(report.strikes).sort()).toEqual(FAULTS);
+    expect(report.succeeded / report.calls).toBeGreaterThan(0.9);
+    expect(report.errors["other-master"]).toBeUndefined();
+    if (model.protocol === "modbus") expect(report.undetectable).toEqual({});
+    else expect(misreads(report)).not.toEqual([]);
+  });
+});
+
+it.each(["isc", "mcshane"])("reads no wrong %s value with verifyReads", async (protocol) => {
+  const report = await soak({ model: modelOf(protocol), exchanges: 20_000, seed: 1, verifyReads: true });
+  expect([report.violations, misreads(report)]).toEqual([[], []]);
+});
+
+describe("the oracle", () => {
+  it("gives the same report for the same seed, and another for another", async () => {
+    const [one, same, other] = await Promise.all(
+      [7, 7, 8].map((seed) => soak({ model: subjects[0], exchanges: 800, seed })),
+    );
+    expect(same).toEqual(one);
+    expect(other).not.toEqual(one);
+  });
+
+  it.each(["modbus", "mcshane"])(
+    "catches %s replies that come later than the documented limit",
+    async (protocol) => {
+      const model = modelOf(protocol);
+      const tooLate =
+        () =>
+        (sent, { random }) => [
+          sent.direction === "reply" && random() < 0.3
+            ? { ...sent, delayMs: (3 + 3 * random()) * model.timing.timeoutMs }
+            : sent,
+        ];
+      const report = await under(model, () => [tooLate(), faults.drop({ probability: 0.2 })]);
+      expect(kindsOf(report)).toContain("wrong value");
+    },
+  );
+
+  it.each(subjects)("catches a command that a $protocol unit carries out twice", async (model) => {
+    const report = await under(model, () => faults.duplicate({ direction: "request" }));
+    expect(kindsOf(report)).toContain("command run twice");
+  });
+
+  it("catches a Modbus unit that confirms commands without carrying them out", async () => {
+    const liar = () => (sent) => [
+      sent.direction === "request" && sent.bytes[1] === 6 ? { ...sent, direction: "reply" } : sent,
+    ];
+    expect(kindsOf(await under(modelOf("modbus"), liar))).toContain("false success");
+  });
+
+  it("catches a write that nobody asked for", async () => {
+    const replay = () => {
+      const writes = [];
+      return (sent) => {
+        if (sent.direction !== "request") return [sent];
+        if (sent.bytes[1] === 6) writes.push(sent);
+        return [writes[0] ?? sent];
+      };
+    };
+    expect(kindsOf(await under(modelOf("modbus"), replay))).toContain("unintended write");
+  });
+});
