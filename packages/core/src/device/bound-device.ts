@@ -1,5 +1,5 @@
 import type { ModelDefinition } from "@thermoctl/registers";
-import { checkNumber } from "../bus/options.js";
+import { checkAddress, checkNumber } from "../bus/options.js";
 import { findCommand, findRegister, findTable } from "../names.js";
 import { checkValue } from "../values/check.js";
 import { type Binding, Call } from "./call.js";
@@ -89,6 +89,15 @@ export class BoundDevice {
 
   commandHazard(name: string) {
     return commandHazard(findCommand(this.model, name), this.#reading().broadcast);
+  }
+
+  at(address: number) {
+    checkAddress(this.model, address);
+    const { line, target } = this.#binding;
+    return new BoundDevice({
+      ...this.#binding,
+      target: { ...target, unit: line.roster.unit(this.model, address) },
+    });
   }
 
   asReadOnly() {

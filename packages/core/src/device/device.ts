@@ -111,6 +111,9 @@ export interface Device<M extends ModelDefinition = ModelDefinition> {
   /** Why this command would need confirming, if it would. Sends nothing. */
   commandHazard(name: CommandName<M>): Hazard | undefined;
 
+  /** The same model and options at another address, as after a change of address. Sends nothing. */
+  at(address: number): Device<M>;
+
   /** The same device, unable to write. */
   asReadOnly(): Device<M>;
 }
