@@ -20,6 +20,8 @@ export class Attempt {
   awaitsEcho: boolean;
   /** Whether an earlier attempt may already have been carried out. */
   readonly wasInDoubt: boolean;
+  /** Until the port has the request, nothing can be its reply. */
+  written = false;
   echoed = false;
   /** The reply came twice. */
   repeated = false;

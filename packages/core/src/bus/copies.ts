@@ -1,6 +1,7 @@
 import { toText } from "../codecs/bytes.js";
 import type { Attempt } from "./attempt.js";
 import type { Tally } from "./counters.js";
+import { LEAST_ECHO_REMAINS } from "./echo.js";
 import { isAnonymous, type Job } from "./job.js";
 import type { Unit } from "./unit.js";
 
@@ -104,12 +105,18 @@ export class Copies {
     const early = tookMs < EARLY_SHARE * fastestMs;
     if (!recent) return this.#mayBeBehind && early ? "serious" : undefined;
     if (this.wary(now) && !recent.copied) return "serious";
-    if (recent.request === attempt.key) return early ? "slight" : undefined;
+    const offTime = early || tookMs < fastestMs - JITTER_MS || tookMs > this.#slowestMs + JITTER_MS;
+    const unchanged = this.#requests.get(attempt.key)?.reply === reply;
+    if (recent.request === attempt.key) {
+      // Enough noise may be the remains of the real reply.
+      if (offTime && (!unchanged || attempt.noiseBytes >= LEAST_ECHO_REMAINS)) return "serious";
+      return early ? "slight" : undefined;
+    }
     const { target, urgent, tentative } = attempt.job.order;
     // A read-back is meant to equal its write's echo. A tentative one may go to the unit's new address.
     if (urgent && recent.writtenTo && (tentative || recent.writtenTo === target.unit)) return "slight";
-    if (early || tookMs < fastestMs - JITTER_MS || tookMs > this.#slowestMs + JITTER_MS) return "serious";
-    if (this.#requests.get(attempt.key)?.reply === reply) return undefined;
+    if (offTime) return "serious";
+    if (unchanged) return undefined;
     // Two registers of one unit are often equal, which on a faultless line is not worth an exchange.
     return this.#tally.troubled || isAnonymous(attempt.job) ? "serious" : "slight";
   }

@@ -192,6 +192,7 @@ export class Line {
     job.inDoubt = request.writes;
     // Deferred, so that a transport that answers or fails synchronously does not re-enter this step.
     queueMicrotask(() => {
+      attempt.written = true;
       if (this.receiver.attempt === attempt) this.link.write(request.bytes);
     });
     return attempt.deadline;

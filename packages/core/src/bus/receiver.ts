@@ -160,8 +160,8 @@ export class Receiver {
       attempt.echo(now);
       return "echo";
     }
-    const verdict =
-      reply === undefined || attempt?.overlapped ? undefined : attempt?.job.order.request.judge(reply);
+    const listening = attempt?.written && !attempt.overlapped;
+    const verdict = listening && reply !== undefined ? attempt.job.order.request.judge(reply) : undefined;
     if (attempt && verdict && verdict.type !== "stray") {
       // Register data can spell an exception.
       if (embedded && verdict.type === "refused") return "damaged";
@@ -236,12 +236,19 @@ export class Receiver {
     attempt.doubtedUntil = undefined;
     attempt.needsRecheck = false;
     if (!order.target.dialect.onWire) return;
-    const doubt = suspect && sameBytes(suspect, bytes) ? undefined : copies.doubt(attempt, bytes, now);
+    // The start of a damaged echo of a Modbus read can pass the CRC as a reply.
+    const echoLike =
+      attempt.awaitsEcho &&
+      echo.echoes !== false &&
+      bytes.length < order.request.bytes.length &&
+      this.dialect?.mirrorsWrites &&
+      nearlySame(bytes, order.request.bytes.subarray(0, bytes.length));
+    const confirmed = suspect && sameBytes(suspect, bytes);
+    const doubt = confirmed ? undefined : echoLike ? "serious" : copies.doubt(attempt, bytes, now);
     if (first) copies.noticed(first.bytes, now);
     const beforeEcho = attempt.awaitsEcho && echo.echoes === true && copies.isRecent(bytes, now);
     if (!first && (doubt || beforeEcho)) attempt.doubtedUntil = attempt.sentAt + copies.patienceMs;
-    const settled = first && sameBytes(first.bytes, bytes);
-    if (doubt !== "serious" || settled || order.request.writes) return;
+    if (doubt !== "serious" || order.request.writes) return;
     if (!suspect) attempt.needsRecheck = true;
     else
       attempt.outcome = {

@@ -207,6 +207,15 @@ describe.each(protocols)("an echo on $protocol", (subject) => {
 });
 
 describe.each([false, true])("with echo %s", (echo) => {
+  it("does not take a damaged echo that passes the CRC for the reply", async () => {
+    const script = (n, request) => [
+      [1, n === 0 ? hex("02 03 02 02 00 FD 24 41") : request.slice(0, echo ? 8 : 0)],
+      [30, hex("02 03 02 00 78 FC 66")],
+    ];
+    const { device, run } = await scripted({ ...modbus, address: 2 }, script);
+    expect((await run(device.readings(["514"]))).resistivity.raw).toBe(120);
+  });
+
   it("takes Modbus data that looks like an exception for data, wherever it is cut", async () => {
     const reply = hex("01 03 06 01 83 02 C0 F1 00 21 6E");
     const { device, run } = await scripted({ ...modbus, echo }, (n) => cutAt(reply, n + 1, 50));
