@@ -15,7 +15,7 @@ export async function forEachDevice(
     try {
       await work(device);
     } catch (error) {
-      if (!(error instanceof ThermoctlError) || error.code === "aborted") throw error;
+      if (!(error instanceof ThermoctlError)) throw error;
       const { written } = error;
       if (json)
         await printJson({
@@ -25,6 +25,7 @@ export async function forEachDevice(
           ...(written.length > 0 && { written }),
         });
       complain(device.name === undefined ? error.message : `${device.name}: ${error.message}`);
+      if (error.code === "aborted") return exitCodes.aborted;
       exitCode ||= exitCodes[error.code];
     }
   }

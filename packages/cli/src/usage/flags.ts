@@ -11,7 +11,7 @@ export interface CommonFlags {
 
 export interface ConnectionFlags extends CommonFlags {
   readonly port?: string;
-  readonly model?: string;
+  readonly model?: string | undefined;
   readonly address?: string;
   readonly config?: string;
   readonly device?: readonly string[];

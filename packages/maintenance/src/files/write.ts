@@ -10,8 +10,8 @@ const exists = (path: string) =>
     printable(`${path} exists. Choose another name, or replace it with --force.`),
   );
 
-/** Throws what `writeWhole` would, as far as that shows before any slow work. */
-export async function checkTarget(path: string, replace: boolean): Promise<void> {
+/** Throws what writing the file would, as far as that shows before the slow work of reading a controller. */
+export async function checkTarget(path: string, { replace = false } = {}): Promise<void> {
   const failed = (cause: unknown): never => {
     throw fileFailed(path, "written", cause);
   };
@@ -28,7 +28,7 @@ export async function writeWhole(
   text: string,
   { replace = false, secret = false },
 ): Promise<void> {
-  await checkTarget(path, replace);
+  await checkTarget(path, { replace });
   const target = await realpath(path).catch(() => path);
   const draft = join(dirname(target), `.thermoctl-${randomUUID()}.tmp`);
   try {
@@ -42,7 +42,7 @@ export async function writeWhole(
     if (replace) return await rename(draft, target);
     // A link fails if the name was taken meanwhile. A USB stick's FAT has no links.
     await link(draft, target).catch(async () => {
-      await checkTarget(path, false);
+      await checkTarget(path);
       await rename(draft, target);
     });
   } catch (cause) {

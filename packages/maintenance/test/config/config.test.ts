@@ -1,0 +1,86 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseConfig, readConfig } from "@thermoctl/maintenance";
+import { tc3625Rs485, thermosaldIsx } from "@thermoctl/registers";
+import { scratchFolder } from "@thermoctl/testing";
+import { expect, test } from "vitest";
+
+const text = readFileSync(new URL("fixtures/format-1.yaml", import.meta.url), "utf8");
+const expected = {
+  lines: [
+    {
+      ...{ port: "COM3", baudRate: 19200, stopBits: 1, timeoutMs: 400, retries: 3, gapMs: 12.5 },
+      ...{ echo: "on", direction: "rts", verifyReads: false },
+      devices: [
+        { name: "left-jaw", model: thermosaldIsx, address: 1 },
+        { name: "Längsnaht", model: thermosaldIsx, address: 2 },
+      ],
+    },
+    { port: "tcp://127.0.0.1:4001", devices: [{ name: "chiller", model: tc3625Rs485, address: 98 }] },
+  ],
+};
+
+function saved(content) {
+  const path = join(scratchFolder(), "plant.yaml");
+  writeFileSync(path, content);
+  return path;
+}
+
+test.each([
+  ["format 1", text],
+  ["a byte-order mark and CRLF", `\ufeff${text.replaceAll("\n", "\r\n")}`],
+  ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
+  ["big-endian UTF-16 without a mark", Buffer.from(text, "utf16le").swap16()],
+  ["Windows-1252", Buffer.from(text, "latin1")],
+  ["other letter cases", text.replace(/\w+:(?=\s)|thermosald-isx|rts/g, (word) => word.toUpperCase())],
+  ["stray and no-break spaces", text.replaceAll(": ", " :\u00a0 ").replaceAll("\n", " \t\n")],
+  ["a decimal comma", text.replace("12.5", "12,5")],
+  [
+    "an anchor",
+    text
+      .replace("model: thermosald-isx", "model: &m thermosald-isx")
+      .replace("model: thermosald-isx", "model: *m"),
+  ],
+])("reads %s", async (_, content) => {
+  expect(await readConfig(saved(content))).toEqual(expected);
+});
+
+test.each([
+  ["format: 1", "format: 2\nfuture: 1", /line 1: its format is 2.*Update/],
+  ["baud: 19200", "baud: 19.200", /line 4: baud cannot be "19.200"/],
+  ["retries: 3", "retry: 3", /line 7: "retry" is not known here/],
+  ["retries: 3", "Timeout: 3", /line 7: timeout is also on line 6/],
+  ["    gap", "\tgap", /line 8: .*tab/],
+  ["address: 2", "address: 1", /line 14: address 1 is also on line 13/],
+  ["address: 2", "address: 0", /line 14: .*broadcasts/],
+  ["address: 2", "address: 200", /line 14: .*1 to 128/],
+  ["address: 2", "address: 2,5", /line 14: .*decimal point/],
+  ["Längsnaht", "LEFT-JAW", /line 14: the name .* is also on line 13/],
+  ["Längsnaht", '"a\\nb"', /line 14: the name has a line break/],
+  ["tcp://127.0.0.1:4001", "com3", /line 15: the port com3 is also on line 3/],
+  ["tc-36-25-rs485", "tc-36-25-rs484", /line 18: .*Did you mean/],
+  ["        model: tc-36-25-rs485\n", "", /line 17: model is missing/],
+])("refuses %j changed to %j, with its line", (from, to, message) => {
+  expect(() => parseConfig(text.replace(from, to), "plant.yaml")).toThrow(
+    expect.objectContaining({ code: "invalid-file", message: expect.stringMatching(message) }),
+  );
+});
+
+const laughs = Array.from({ length: 12 }, (_, n) => `k${n + 1}: &k${n + 1} [${Array(9).fill(`*k${n}`)}]`);
+
+test.each([
+  ["over 1 MB", `${text}#${"x".repeat(1_000_000)}`, /over 1 MB/],
+  ["with runaway aliases", `k0: &k0 [x]\n${laughs.join("\n")}`, /run away/],
+  ["with an alias of itself", "lines: &a [*a]", /run away/],
+  ["with runaway nesting", `lines: ${"[".repeat(400_000)}`, /nested too deeply/],
+  ["with runaway block nesting", "- ".repeat(400_000), /nested too deeply/],
+  ["that is empty", "# nothing\n", /empty/],
+  ["that is binary", Buffer.from([0x50, 0x4b, 3, 4, 0, 0]), /not plain text/],
+])("refuses a file %s", async (_, content, message) => {
+  await expect(readConfig(saved(content))).rejects.toThrow(message);
+});
+
+test("says why a file cannot be read", async () => {
+  await expect(readConfig(join(scratchFolder(), "none.yaml"))).rejects.toThrow(/no such file/);
+  await expect(readConfig(scratchFolder())).rejects.toThrow(/is a folder/);
+});
