@@ -10,15 +10,22 @@ export function encodingOf([first, second, third, fourth]: Uint8Array): "utf-8" 
   return "utf-8";
 }
 
-/** A whole text file, however an editor saved it. What is not valid UTF-8 is taken as Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+
+function decodeLine(latin1: string): string {
   try {
-    return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes);
+    return strictUtf8.decode(Buffer.from(latin1, "latin1"));
   } catch {
-    const latin1 = Buffer.from(bytes)
-      .toString("latin1")
-      .replace(/^\xef\xbb\xbf/, "");
     return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
   }
+}
+
+/** A whole text file, however editors saved it. A line that is not valid UTF-8 is taken as Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  if (encoding !== "utf-8") return new TextDecoder(encoding).decode(bytes);
+  const latin1 = Buffer.from(bytes)
+    .toString("latin1")
+    .replace(/^\xef\xbb\xbf/, "");
+  return latin1.replace(/[\x80-\xff][^\r\n]*/g, decodeLine);
 }

@@ -42,8 +42,7 @@ const tidy = (text: string) =>
       (all[at + run.length] ?? "\n") === "\n" ? "" : run,
     );
 
-function remedyFor({ code, message }: YAMLError): string {
-  if (code === "TAB_AS_INDENT") return "it is indented with a tab. Use spaces.";
+function remedyFor({ message }: YAMLError): string {
   const cause = message.replace(/\.$/, "").slice(0, 120);
   return `this is not valid YAML (${cause}). Line it up with its neighbours, and write "name: value".`;
 }
@@ -75,7 +74,13 @@ export function parseTree(source: string, path: string): Tree {
     throw invalidFile(path, undefined, "it is not plain text. Save it as UTF-8 text.");
   const lines = new LineCounter();
   const lineAt = (offset = 0) => lines.linePos(offset).line;
-  const documents = compose(tidy(source), path, lines);
+  const text = tidy(source);
+  const tabbed = text.split("\n").findIndex((line) => /^ *\t\s*[^#\s]/.test(line));
+  // JSON may be indented with tabs.
+  if (tabbed >= 0 && !/^\s*\{/.test(text)) {
+    throw invalidFile(path, tabbed + 1, "it is indented with a tab. Use spaces.");
+  }
+  const documents = compose(text, path, lines);
   const error = documents.flatMap(({ errors }) => errors)[0];
   if (error) throw invalidFile(path, lineAt(error.pos[0]), remedyFor(error));
   const [document, second] = documents.filter(

@@ -34,6 +34,10 @@ test.each([
   ["Windows-1252", Buffer.from(text, "latin1")],
   ["other letter cases", text.replace(/\w+:(?=\s)|thermosald-isx|rts/g, (word) => word.toUpperCase())],
   ["stray and no-break spaces", text.replaceAll(": ", " :\u00a0 ").replaceAll("\n", " \t\n")],
+  [
+    "UTF-8 with one line from another editor",
+    Buffer.concat([Buffer.from(text), Buffer.from("# 5 °C", "latin1")]),
+  ],
   ["a decimal comma", text.replace("12.5", "12,5")],
   [
     "an anchor",
