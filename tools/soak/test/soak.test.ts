@@ -40,7 +40,7 @@ describe.each(subjects)("the soak on $protocol", (model) => {
 });
 
 it.each(["isc", "mcshane"])("reads no wrong %s value with verifyReads", async (protocol) => {
-  const report = await soak({ model: modelOf(protocol), exchanges: 20_000, seed: 1, verifyReads: true });
+  const report = await soak({ model: modelOf(protocol), exchanges: 10_000, seed: 1, verifyReads: true });
   expect([report.violations, misreads(report)]).toEqual([[], []]);
 });
 

@@ -39,6 +39,8 @@ export class Attempt {
   doubtedUntil: number | undefined;
   /** The outcome is not believed until the read has been sent again. */
   needsRecheck = false;
+  /** The outcome stands, but the real reply may still come. */
+  mayBeOwed = false;
 
   constructor(job: Job, now: number, awaitsEcho: boolean) {
     const { request, target } = job.order;

@@ -8,7 +8,7 @@ import type { Copies } from "./copies.js";
 import type { Tally } from "./counters.js";
 import { type EchoDetector, LEAST_ECHO_REMAINS } from "./echo.js";
 import type { Events, TrafficEvent } from "./events.js";
-import type { Job } from "./job.js";
+import { isAnonymous, type Job } from "./job.js";
 import type { LateReplies } from "./late-replies.js";
 import type { OtherMaster } from "./other-master.js";
 
@@ -95,7 +95,10 @@ export class Receiver {
     if (outcome && (type === "answer" || type === "refused")) {
       copies.remember(attempt, outcome.bytes, outcome.at - attempt.sentAt, now);
       const owed =
-        job.attempts > 1 || attempt.needsRecheck || (job.suspect && !sameBytes(job.suspect, outcome.bytes));
+        job.attempts > 1 ||
+        attempt.mayBeOwed ||
+        attempt.needsRecheck ||
+        (job.suspect && !sameBytes(job.suspect, outcome.bytes));
       if (job.suspect && !owed) late.release(job);
       if (owed) late.hold(job, lateUntil, now);
       else if (copies.wary(now) && !attempt.repeated) late.hold(job, lateUntil, now, outcome.bytes);
@@ -248,6 +251,8 @@ export class Receiver {
     if (first) copies.noticed(first.bytes, now);
     const beforeEcho = attempt.awaitsEcho && echo.echoes === true && copies.isRecent(bytes, now);
     if (!first && (doubt || beforeEcho)) attempt.doubtedUntil = attempt.sentAt + copies.patienceMs;
+    attempt.mayBeOwed =
+      doubt === "serious" && order.request.writes && isAnonymous(attempt.job) && this.#line.tally.troubled;
     if (doubt !== "serious" || order.request.writes) return;
     if (!suspect) attempt.needsRecheck = true;
     else
