@@ -1,5 +1,6 @@
 import { address, baud, connection, direction, flag, json, model, repeated, stopBits } from "./flags.js";
-import { listenAddress, oneOf, wholeNumber } from "./values.js";
+import { rowFlags } from "./sealer-verbs.js";
+import { listenAddress, wholeNumber } from "./values.js";
 import type { Verb } from "./verb.js";
 
 const ISX = "-p COM3 -m thermosald-isx -a 1";
@@ -48,6 +49,7 @@ export const everydayVerbs: readonly Verb[] = [
     examples: [
       [`temperature status --interval 100 ${ISX}`, "ten samples a second"],
       ["--count 5 --format jsonl -p mock:// -m thermosald-isx -a 1,2", "five samples each, as JSON lines"],
+      ["--output week.csv --config plant.yaml", "record a whole plant, for Excel"],
     ],
     flags: () => [
       flag(
@@ -56,7 +58,8 @@ export const everydayVerbs: readonly Verb[] = [
         wholeNumber("--interval", 0),
       ),
       flag("--count <n>", "stop after this many samples of each device", wholeNumber("--count", 1)),
-      flag("--format <format>", "text, csv or jsonl", oneOf("--format", ["text", "csv", "jsonl"])),
+      flag("-o, --output <file>", "record to a CSV or JSON lines file, or add to a matching one"),
+      ...rowFlags(),
       ...connection(),
     ],
     load: () => import("../verbs/watch.js"),

@@ -1,3 +1,81 @@
+import { connection, flag } from "./flags.js";
+import { decimalNumber, oneOf, wholeNumber } from "./values.js";
 import type { Verb } from "./verb.js";
 
-export const sealerVerbs: readonly Verb[] = [];
+const ISX = "-p COM3 -m thermosald-isx -a 1";
+const LONGEST_WAIT_S = 3600;
+
+export const rowFlags = () => [
+  flag("--format <format>", "text, csv or jsonl", oneOf("--format", ["text", "csv", "jsonl"])),
+  flag("--decimal-comma", "CSV with semicolons and decimal commas, for Excel in most of Europe"),
+];
+
+export const sealerVerbs: readonly Verb[] = [
+  {
+    usage: "calibrate",
+    summary: "calibrate a sealer's cold band, and follow it to the end",
+    details: "It refuses while the sealer heats. --yes alone never replaces an ISX's stored reference.",
+    examples: [
+      [`--temperature 23 ${ISX}`, "with the bar measured at 23 °C"],
+      [`--store --yes ${ISX}`, "a new band: keep the result as the reference, without a prompt"],
+    ],
+    flags: () => [
+      flag("--temperature <°C>", "the bar's measured temperature, written first"),
+      flag("--store", "store the result as the reference that diagnose compares with"),
+      flag(
+        "--wait <seconds>",
+        "how long the calibration may take (default: 120)",
+        wholeNumber("--wait", 1, LONGEST_WAIT_S),
+      ),
+      ...connection(),
+    ],
+    load: () => import("../verbs/calibrate.js"),
+  },
+  {
+    usage: "diagnose",
+    summary: "check controllers and their line, and print a report for a ticket",
+    details: "It only reads. It exits 1 if it finds a problem.",
+    examples: [
+      [ISX, "alarms, band drift and line quality"],
+      ["--config plant.yaml --json", "every device of a plant, one JSON line each"],
+    ],
+    flags: () => [
+      flag(
+        "--threshold <percent>",
+        "the band drift that is a problem (default: 5, our own figure)",
+        decimalNumber("--threshold", 0),
+      ),
+      flag(
+        "--wait <seconds>",
+        "how long to watch a hot band or a saturated output (default: 10)",
+        wholeNumber("--wait", 0, LONGEST_WAIT_S),
+      ),
+      ...connection(),
+    ],
+    load: () => import("../verbs/diagnose.js"),
+  },
+  {
+    usage: "seals",
+    summary: "print one record for each seal, with pass or fail",
+    details: "The figures are estimates from polling. It exits 1 if a seal failed.",
+    examples: [
+      [`--min 175 --max 190 ${ISX}`, "judge each peak, until Ctrl-C"],
+      [`--min 175 --count 100 --format csv ${ISX}`, "a hundred seals as CSV"],
+    ],
+    flags: () => [
+      flag("--min <°C>", "the lowest peak that passes", decimalNumber("--min")),
+      flag("--max <°C>", "the highest peak that passes", decimalNumber("--max")),
+      flag("--count <n>", "stop after this many seals of each device", wholeNumber("--count", 1)),
+      flag("--interval <ms>", "time between samples (default: 20)", wholeNumber("--interval", 0)),
+      flag("--min-samples <n>", "a seal with fewer is unknown (default: 5)", wholeNumber("--min-samples", 1)),
+      flag(
+        "--max-gap <ms>",
+        "a seal with samples further apart is unknown (default: 250)",
+        wholeNumber("--max-gap", 1),
+      ),
+      ...rowFlags(),
+      ...connection(),
+    ],
+    load: () => import("../verbs/seals.js"),
+  },
+];

@@ -8,7 +8,7 @@ export class Tally {
   lastError: ThermoctlError | undefined;
   #gaps = 0;
   #skipped = 0;
-  #inGap = false;
+  inGap = false;
   #firstAt = 0;
   #lastAt = 0;
 
@@ -17,8 +17,8 @@ export class Tally {
     if (this.samples++ === 0) this.#firstAt = this.#lastAt;
     this.#skipped += skipped;
     if (error) this.failed++;
-    if (error && !this.#inGap) this.#gaps++;
-    this.#inGap = error !== undefined;
+    if (error && !this.inGap) this.#gaps++;
+    this.inGap = error !== undefined;
     this.lastError = error ?? this.lastError;
   }
 

@@ -1,5 +1,6 @@
-import { findRegisterOrTable, formatValue, printable, type Reading, type Sample } from "@thermoctl/core";
+import { findRegisterOrTable, formatValue, type Reading, type Sample } from "@thermoctl/core";
 import type { ModelDefinition, RegisterDefinition } from "@thermoctl/registers";
+import { csvDialect } from "./dialect.js";
 
 /** What is polled on one controller. */
 export interface Source {
@@ -13,6 +14,8 @@ export interface Source {
 export interface CsvOptions {
   /** Semicolons and decimal commas, as Excel expects in most of Europe. */
   readonly decimalComma?: boolean | undefined;
+  /** Adds the column `local time`, which Excel takes as a time. */
+  readonly localTime?: boolean | undefined;
 }
 
 export interface CsvLayout {
@@ -34,40 +37,29 @@ export function registersOf({ device: { model }, names }: Source): RegisterDefin
 const titleOf = ({ name, unit }: RegisterDefinition) => (unit ? `${name} (${unit})` : name);
 
 /** One row a sample, without line ends. A failed sample has empty values and its `error`. */
-export function csvLayout(sources: readonly Source[], { decimalComma = false }: CsvOptions = {}): CsvLayout {
-  const separator = decimalComma ? ";" : ",";
+export function csvLayout(sources: readonly Source[], options: CsvOptions = {}): CsvLayout {
+  const { separator, text, number, leading } = csvDialect(sources, options);
   const registers = sources.flatMap(registersOf);
   const titles = [...new Set(registers.map(titleOf))];
   // °C or °F can change at the keypad during a recording, so it has a column and not a heading.
   const unitTitles = registers.some(({ unitFrom }) => unitFrom) ? ["deg"] : [];
-  const named = sources.some(({ name }) => name !== undefined);
-
-  function text(value: string): string {
-    // A spreadsheet would run text that starts like a formula.
-    const safe = printable(value).replace(/^\s*[=+\-@]/, "'$&");
-    return /[",;]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-  }
 
   function cell(register: RegisterDefinition, { value }: Reading): string {
     const shown = formatValue(register, value, "");
-    if (typeof value !== "number") return text(shown);
-    return decimalComma ? shown.replace(".", ",") : shown;
+    return typeof value === "number" ? number(shown) : text(shown);
   }
 
   return {
-    header: ["time", ...(named ? ["device"] : []), "model", "address", ...titles, ...unitTitles, "error"]
-      .map(text)
-      .join(separator),
-    row({ device: { model, address }, name }, { time, readings = {}, error }) {
+    header: [...leading.titles, ...titles, ...unitTitles, "error"].map(text).join(separator),
+    row(source, { time, readings = {}, error }) {
       const cells = new Map<string, string>();
       for (const [key, reading] of Object.entries(readings)) {
-        const register = model.registers[key];
+        const register = source.device.model.registers[key];
         if (register) cells.set(titleOf(register), cell(register, reading));
         if (register?.unitFrom && reading.unit !== register.unit) cells.set("deg", reading.unit ?? "");
       }
-      const who = [...(named ? [text(name ?? "")] : []), model.id, address];
       const values = [...titles, ...unitTitles].map((title) => cells.get(title) ?? "");
-      return [time.toISOString(), ...who, ...values, error?.code ?? ""].join(separator);
+      return [...leading.cells(source, time), ...values, error?.code ?? ""].join(separator);
     },
   };
 }

@@ -1,0 +1,33 @@
+import type { Source } from "@thermoctl/maintenance";
+import type { ModelDefinition } from "@thermoctl/registers";
+import type { OpenDevice } from "../connection/open.js";
+import { type PlannedDevice, titleOf } from "../connection/plan.js";
+import { DONE, exitCodes } from "../exit.js";
+import { complain, tell } from "../terminal/output.js";
+import type { ConnectionFlags } from "../usage/flags.js";
+import type { RowFlags } from "./format.js";
+import type { Tally } from "./tally.js";
+
+export interface WatchFlags extends ConnectionFlags, RowFlags {
+  readonly interval?: number;
+  readonly count?: number;
+  readonly output?: string;
+}
+
+export type Watched = OpenDevice & Source;
+
+/** The devices that have any of the wanted registers. */
+export const sourcesOf = <Each extends PlannedDevice>(
+  devices: readonly Each[],
+  namesOf: (model: ModelDefinition) => readonly string[],
+) => devices.map((each) => ({ ...each, names: namesOf(each.model) })).filter(({ names }) => names.length > 0);
+
+/** Tells how each device's samples went, and returns the exit code. */
+export function summarise(tallies: ReadonlyMap<Watched, Tally>): number {
+  for (const [source, tally] of tallies) tell("", ...tally.summary(titleOf(source), source.device.counters));
+  const all = [...tallies.values()];
+  // As with ping, one good sample is a success.
+  const error = all.every(({ failed, samples }) => failed === samples) && all[0]?.lastError;
+  if (error) complain(error.message);
+  return error ? exitCodes[error.code] : DONE;
+}

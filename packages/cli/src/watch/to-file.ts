@@ -1,0 +1,58 @@
+import type { Sample } from "@thermoctl/core";
+import { openRecording, record, type Source } from "@thermoctl/maintenance";
+import type { ModelDefinition } from "@thermoctl/registers";
+import { withDevices } from "../connection/open.js";
+import { devicesOf, type PlannedLine, titleOf } from "../connection/plan.js";
+import { printJson, tell } from "../terminal/output.js";
+import { withProgress } from "../terminal/progress.js";
+import { plural, timeOfDay } from "../terminal/text.js";
+import { misuse } from "../usage/values.js";
+import { sourcesOf, summarise, type Watched, type WatchFlags } from "./sources.js";
+import { Tally } from "./tally.js";
+
+/** Days of recording print only when a device is lost or comes back. */
+function tellOfChange(source: Watched, { time, error }: Sample, wasFailing: boolean): void {
+  if (Boolean(error) !== wasFailing)
+    tell(`${timeOfDay(time)} ${titleOf(source)}: ${error?.message ?? "It answers again."}`);
+}
+
+/** `watch --output`. The file is checked before a port is opened. */
+export async function watchToFile(
+  path: string,
+  lines: readonly PlannedLine[],
+  namesOf: (model: ModelDefinition) => readonly string[],
+  flags: WatchFlags,
+  signal: AbortSignal,
+): Promise<number> {
+  const { json, decimalComma, count, interval: intervalMs } = flags;
+  const format = flags.format ?? (json && !/\.csv$/i.test(path) ? "jsonl" : undefined);
+  if (format === "text") throw misuse("A recording cannot be text. Use --format csv or jsonl with --output.");
+  const planned: Source[] = sourcesOf(
+    devicesOf(lines).map((each) => ({ ...each, device: each })),
+    namesOf,
+  );
+  const recording = await openRecording(path, planned, { format, decimalComma });
+  const tallies = new Map<Watched, Tally>();
+  try {
+    await withDevices(lines, { ...flags, readOnly: true }, signal, (devices) => {
+      for (const source of sourcesOf(devices, namesOf)) tallies.set(source, new Tally());
+      tell(`${recording.appending ? "Adding" : "Recording"} to ${path}. Ctrl-C stops.`);
+      if (recording.torn) tell("Its last row was cut short, and is removed.");
+      const onSample = (source: Watched, sample: Sample) => {
+        const tally = tallies.get(source);
+        tellOfChange(source, sample, tally?.inGap ?? false);
+        tally?.add(sample);
+      };
+      return withProgress((onProgress) =>
+        record(recording, [...tallies.keys()], { intervalMs, count, signal, onProgress, onSample }),
+      );
+    });
+  } finally {
+    await recording.close();
+  }
+  const { rows, appending } = recording;
+  const failed = [...tallies.values()].reduce((sum, tally) => sum + tally.failed, 0);
+  tell(`${plural(rows, "row")} written to ${path}.`);
+  if (json) await printJson({ file: path, format: recording.format, appended: appending, rows, failed });
+  return summarise(tallies);
+}

@@ -1,0 +1,34 @@
+import type { Readings } from "@thermoctl/core";
+import type { JobOptions } from "../job.js";
+import type { Drift, DriftOptions } from "../sealing/drift.js";
+
+export interface Finding {
+  readonly check:
+    | "alarms"
+    | "disabled alarms"
+    | "calibration"
+    | "drift"
+    | "theory"
+    | "sensors"
+    | "output"
+    | "eeprom"
+    | "line";
+  /** A `warning` is worth a look, but may be intended. `unknown` is what could not be checked. */
+  readonly result: "ok" | "unknown" | "warning" | "problem";
+  readonly text: string;
+}
+
+/** What the checks of one kind of controller take, and give. */
+export interface ExamineOptions extends JobOptions, DriftOptions {
+  readonly waitMs: number;
+}
+
+export interface Examination {
+  readonly findings: readonly Finding[];
+  readonly values: Readings;
+  readonly drift?: Drift;
+}
+
+export const about =
+  (check: Finding["check"]) =>
+  (result: Finding["result"], text: string): Finding => ({ check, result, text });

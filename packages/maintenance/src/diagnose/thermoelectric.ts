@@ -1,0 +1,132 @@
+import { type Device, type Readings, ThermoctlError } from "@thermoctl/core";
+import type { ModelDefinition } from "@thermoctl/registers";
+import { numberIn, offered, poll, readCarefully, shown } from "../sealing/readings.js";
+import { about, type Examination, type ExamineOptions, type Finding } from "./finding.js";
+
+const MOVING = ["temperature", "effectiveSetpoint", "outputPower"];
+const SETTINGS = ["alarm", "alarmType", "controlType", "outputEnabled", "eepromWriteEnabled"];
+const FULL_PERCENT = 99;
+/** Less may be the sensor's noise. */
+const CLOSER_DEGREES = 0.2;
+
+const isSensorBit = (name: string | number) => /^input\d*Open$/.test(String(name));
+const isFull = (readings: Readings) => Math.abs(numberIn(readings, "outputPower") ?? 0) >= FULL_PERCENT;
+const distanceIn = (readings: Readings) =>
+  Math.abs((numberIn(readings, "temperature") ?? 0) - (numberIn(readings, "effectiveSetpoint") ?? 0));
+
+function raised(model: ModelDefinition, { alarm }: Readings, sensors: boolean): string | undefined {
+  if (typeof alarm?.value !== "object") return undefined;
+  return alarm.value
+    .filter((bit) => isSensorBit(bit) === sensors)
+    .map((bit) => model.registers.alarm?.codes?.[bit]?.label ?? `Bit ${bit}`)
+    .join(", ");
+}
+
+function alarms(model: ModelDefinition, values: Readings): Finding {
+  const finding = about("alarms");
+  const active = raised(model, values, false);
+  if (active === undefined) return finding("unknown", "This unit does not report its alarms.");
+  if (active) return finding("problem", `Active: ${active}.`);
+  return finding("ok", raised(model, values, true) ? "None besides the open sensor." : "None is active.");
+}
+
+function disabledAlarms({ alarmType }: Readings): Finding {
+  const finding = about("disabled alarms");
+  if (!alarmType) return finding("unknown", "This unit does not report its alarm type.");
+  return alarmType.value === "tracking" || alarmType.value === "fixed"
+    ? finding("ok", "The temperature alarms are on.")
+    : finding("warning", `alarmType is ${alarmType.value}, so no temperature raises an alarm.`);
+}
+
+function sensors(model: ModelDefinition, values: Readings): Finding {
+  const finding = about("sensors");
+  const open = raised(model, values, true);
+  if (open === undefined || !Object.keys(model.registers.alarm?.codes ?? {}).some(isSensorBit))
+    return finding(
+      "unknown",
+      "This unit does not report an open sensor. Check that its temperature is plausible.",
+    );
+  return open
+    ? finding("problem", `${open}. Check the sensor and its leads, if one is fitted.`)
+    : finding("ok", "None is open.");
+}
+
+function eeprom({ eepromWriteEnabled }: Readings): Finding {
+  const finding = about("eeprom");
+  if (!eepromWriteEnabled)
+    return finding("unknown", "This unit does not report whether writes go to its EEPROM.");
+  return eepromWriteEnabled.value
+    ? finding(
+        "warning",
+        "Every write wears the EEPROM. If a program writes often, switch eepromWriteEnabled off.",
+      )
+    : finding("ok", "Writes do not go to the EEPROM.");
+}
+
+/** Full power is normal on the way to the setpoint, so it is watched for a while. */
+async function output(
+  device: Device,
+  values: Readings,
+  { signal, onProgress, waitMs }: ExamineOptions,
+): Promise<Finding> {
+  const finding = about("output");
+  const text = `The output is at ${shown(device.model, values, "outputPower")}`;
+  if (values.outputEnabled?.value === false) return finding("warning", "The output is switched off.");
+  if (!values.outputPower) return finding("unknown", "This unit does not report its output.");
+  if (!isFull(values)) return finding("ok", `${text}.`);
+  if (values.controlType?.value === "computer")
+    return finding("warning", `${text}, as set by the computer, whatever the temperature.`);
+  let agreeing = 0;
+  for await (const { readings, error, elapsedMs } of poll(device, MOVING, { signal })) {
+    if (readings) {
+      agreeing =
+        !isFull(readings) || distanceIn(readings) <= distanceIn(values) - CLOSER_DEGREES ? agreeing + 1 : 0;
+      if (agreeing > 1 && !isFull(readings)) return finding("ok", `${text}, but only for a moment.`);
+      if (agreeing > 1)
+        return finding(
+          "warning",
+          `${text}, saturated, and the temperature is nearing the setpoint. Look again later.`,
+        );
+    }
+    if (elapsedMs >= waitMs && (error || waitMs < 1000 || agreeing > 0))
+      return finding("warning", `${text}, saturated. It was not watched long enough to tell why.`);
+    if (elapsedMs >= waitMs) break;
+    onProgress?.({ step: "Watching the saturated output", fraction: elapsedMs / waitMs });
+  }
+  return finding(
+    "problem",
+    `${text}, saturated, and in ${waitMs / 1000} s the temperature came no nearer the setpoint. Check the load, the heat sink, the supply and outputPolarity.`,
+  );
+}
+
+/** A value that never repeats is moving, and one reply with a good sum is then the best there is. */
+async function readMoving(device: Device, signal: AbortSignal | undefined): Promise<Readings> {
+  try {
+    return await readCarefully(device, MOVING, signal);
+  } catch (error) {
+    if (!(error instanceof ThermoctlError) || error.code !== "invalid-reply") throw error;
+    return device.readings(offered(device.model, MOVING), {
+      signal,
+      skipUnavailable: true,
+      verifyReads: false,
+    });
+  }
+}
+
+export async function examineThermoelectric(device: Device, options: ExamineOptions): Promise<Examination> {
+  const { model } = device;
+  const values = {
+    ...(await readMoving(device, options.signal)),
+    ...(await readCarefully(device, SETTINGS, options.signal)),
+  };
+  return {
+    values,
+    findings: [
+      alarms(model, values),
+      disabledAlarms(values),
+      sensors(model, values),
+      await output(device, values, options),
+      eeprom(values),
+    ],
+  };
+}
