@@ -102,7 +102,8 @@ export class Receiver {
       if (job.suspect && !owed) late.release(job);
       if (owed) late.hold(job, lateUntil, now);
       else if (copies.wary(now) && !attempt.repeated) late.hold(job, lateUntil, now, outcome.bytes);
-      if (!request.mirrored && !attempt.echoed) echo.missed(attempt.noiseBytes);
+      // A damaged echo can count as a bad frame instead of as noise, so every other byte is weighed.
+      if (!request.mirrored && !attempt.echoed) echo.missed(attempt.receivedBytes - outcome.bytes.length);
     } else late.hold(job, lateUntil, now);
   }
 

@@ -67,6 +67,17 @@ describe.each(adapters)("$protocol, echo $echo", (subject) => {
   });
 });
 
+it("does not conclude from an echo damaged into a bad frame that there is no echo", async () => {
+  const firstRead = [hex("02 03 02 05 00 01 95 C0"), hex("02 03 02 00 5F BC 7C")];
+  const script = (n, request) => (n === 0 ? firstRead : [request]).map((bytes) => [5, bytes]);
+  const { device, run, failure, bus } = await scripted({ ...modbus, address: 2 }, script);
+  await run(device.read("517"));
+  await failure(device.run("resetAlarms"));
+  await failure(device.read("517"));
+  expect(bus.link.status).toBe("open");
+  expect(bus.counters.echoes).toBeGreaterThan(0);
+});
+
 describe("the connection", () => {
   it("is retried with back-off, and no more once closed", async () => {
     const clock = new ManualClock();
