@@ -1,12 +1,52 @@
-import type { Transport } from "@thermoctl/core";
+import { Bus, type LineSettings, type Transport } from "@thermoctl/core";
 import { MockLine } from "@thermoctl/mock";
+import { type ModelDefinition, models } from "@thermoctl/registers";
 import type { PlannedDevice } from "./plan.js";
+
+const POLL_MS = 500;
+
+function lineWith(devices: readonly PlannedDevice[], cycle = false): MockLine {
+  const line = new MockLine({ paced: true });
+  for (const { model, address } of devices) {
+    if (address !== model.addresses.broadcast)
+      line.add(model, address, { cycle: cycle && model.kind === "impulse-sealer" });
+  }
+  return line;
+}
 
 /** `mock://`: the controllers that were asked for, at the pace of a real line. They last as long as the command. */
 export function simulate(devices: readonly PlannedDevice[]): Transport {
-  const line = new MockLine({ paced: true });
-  for (const { model, address } of devices) {
-    if (address !== model.addresses.broadcast) line.add(model, address);
-  }
-  return line.transport();
+  return lineWith(devices).transport();
+}
+
+/** For verbs that need no model: one unit of the model given, or a sealer of each model. */
+export function exampleDevices(model: ModelDefinition | undefined): PlannedDevice[] {
+  if (model) return [{ model, address: model.addresses.default ?? model.addresses.min }];
+  const all: ModelDefinition[] = Object.values(models);
+  const sealers = all.filter(({ kind }) => kind === "impulse-sealer").reverse();
+  return sealers.map((sealer, index) => ({ model: sealer, address: index + 1 }));
+}
+
+/** A line whose units answer only at their own baud rate. */
+export function simulateRates(devices: readonly PlannedDevice[]): (line: LineSettings) => Transport {
+  const mock = lineWith(devices);
+  return (line) => mock.transport({ line });
+}
+
+/** A line on which a PLC polls the units until the signal aborts. */
+export function simulatePlc(devices: readonly PlannedDevice[], signal: AbortSignal): Transport {
+  const line = lineWith(devices, true);
+  const tap = line.transport();
+  return {
+    ...tap,
+    async connect(listener) {
+      const connection = await tap.connect(listener);
+      const bus = await Bus.open(line.transport(), { readOnly: true });
+      const polls = devices.map(async ({ model, address }) => {
+        for await (const _ of bus.device(model, address).watch(["runtime"], { intervalMs: POLL_MS, signal }));
+      });
+      const close = async () => void (await Promise.all([bus.close(), connection.close(), ...polls]));
+      return { ...connection, close };
+    },
+  };
 }

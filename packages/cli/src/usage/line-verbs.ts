@@ -1,3 +1,59 @@
+import { address, connection, flag, json, model } from "./flags.js";
+import { wholeNumber } from "./values.js";
 import type { Verb } from "./verb.js";
 
-export const lineVerbs: readonly Verb[] = [];
+const shared = (...names: string[]) => connection().filter(({ long }) => names.includes(long ?? ""));
+
+export const lineVerbs: readonly Verb[] = [
+  {
+    usage: "scan",
+    summary: "find the controllers on a port, and print how to connect",
+    details: "It only reads. Likely settings go first, and Ctrl-C keeps what was found.",
+    examples: [
+      ["-p COM3", "any model, at any likely rate and address"],
+      ["-p COM3 -m thermosald-isx -a 1-16", "only there"],
+      ["-p mock://", "a simulated line"],
+    ],
+    flags: () => [
+      flag("--full", "try every address at every baud rate, twice (about 5 minutes)"),
+      ...shared("--json", "--trace", "--read-only", "--port"),
+      model("look only for this model's protocol and rates").helpGroup("Controller:"),
+      address("look only at these, as in 1,3,5-8").helpGroup("Controller:"),
+      ...shared("--baud", "--stop-bits", "--timeout", "--direction"),
+    ],
+    load: () => import("../verbs/scan.js"),
+  },
+  {
+    usage: "sniff",
+    summary: "show a PLC's traffic as named reads and writes, without transmitting",
+    details: "Without --baud it listens at the model's rate, or at 9600.",
+    examples: [
+      ["-p COM3 -m thermosald-isx", "until Ctrl-C"],
+      ["--config plant.yaml --json", "with each unit's own model, one JSON object a frame"],
+      ["-p mock:// --count 10", "ten frames of a simulated PLC"],
+    ],
+    flags: () => [
+      flag("--count <n>", "stop after this many frames", wholeNumber("--count", 1)),
+      ...shared("--json", "--read-only", "--port", "--model", "--address", "--config", "--device"),
+      ...shared("--baud", "--stop-bits", "--direction"),
+    ],
+    load: () => import("../verbs/sniff.js"),
+  },
+  {
+    usage: "decode [file]",
+    summary: "explain a saved or pasted capture",
+    details:
+      "It takes hex in the usual spellings, ASCII frames or raw bytes. With no file, or -, it reads stdin.",
+    examples: [
+      ["capture.txt", "the protocol is detected"],
+      ["capture.txt -m tc-36-25-rs485 --json", "McShane codes get their names from the model"],
+    ],
+    flags: () => [
+      json(),
+      model("the model whose names and scales to use"),
+      address("the units that are of that model (default: all)"),
+      ...shared("--config", "--device"),
+    ],
+    load: () => import("../verbs/decode.js"),
+  },
+];

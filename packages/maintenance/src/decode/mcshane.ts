@@ -43,6 +43,9 @@ export function mcshaneInterpreter(modelAt: ModelAt): Interpreter {
   }
 
   return {
+    forget() {
+      open = undefined;
+    },
     request(bytes) {
       const parsed = mcshane.parseRequest(bytes, 0);
       if (parsed.type !== "frame") return undefined;

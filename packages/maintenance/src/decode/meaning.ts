@@ -22,6 +22,8 @@ export type ModelAt = (address: number | undefined) => ModelDefinition | undefin
 export interface Interpreter {
   request(bytes: Uint8Array): Meaning | undefined;
   reply(bytes: Uint8Array): Meaning | undefined;
+  /** Drops the open request, so that the next reply stays raw. */
+  forget?(): void;
 }
 
 export function readingOf(register: RegisterDefinition, raw: number, unit = register.unit): Reading {

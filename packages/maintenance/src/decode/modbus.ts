@@ -57,6 +57,9 @@ export function modbusInterpreter(
   });
 
   return {
+    forget() {
+      open = undefined;
+    },
     request(bytes) {
       const parsed = codec.parseRequest(bytes, 0);
       if (parsed.type !== "frame") return undefined;

@@ -1,1 +1,2 @@
-export {};
+export type { Find, Scan, ScanOptions, ScanPort } from "./options.js";
+export { scan } from "./scan.js";

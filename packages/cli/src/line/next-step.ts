@@ -1,0 +1,66 @@
+// What to type after a scan.
+import type { Find } from "@thermoctl/maintenance";
+import type { ModelDefinition } from "@thermoctl/registers";
+import type { ConnectionFlags } from "../usage/flags.js";
+
+const UNKNOWN = "MODEL";
+
+const quoted = (text: string) => (/^[\w./:\\-]+$/.test(text) ? text : `"${text}"`);
+
+type Unit = Find & { readonly chosen: ModelDefinition | undefined };
+
+const choices = ({ candidates }: Find) => candidates.map(({ id }) => id).join(", ");
+
+function commandFor({ chosen, address, baudRate }: Unit, port: string, flags: ConnectionFlags): string {
+  const extras = {
+    "-b": baudRate === chosen?.line.baudRate ? undefined : baudRate,
+    "--stop-bits": flags.stopBits,
+    "--timeout": flags.timeout,
+    "--direction": flags.direction,
+  };
+  const more = Object.entries(extras).map(([name, value]) =>
+    value === undefined ? "" : ` ${name} ${value}`,
+  );
+  return `thermoctl read runtime -p ${quoted(port)} -m ${chosen?.id ?? UNKNOWN} -a ${address}${more.join("")}`;
+}
+
+function configFor(units: readonly Unit[], port: string, flags: ConnectionFlags): string[] {
+  const { stopBits, timeout, direction } = flags;
+  const settings = Object.entries({ baud: units[0]?.baudRate, stopBits, timeout, direction });
+  const isShared = (unit: Unit) => units.some((other) => other !== unit && other.address === unit.address);
+  return [
+    "lines:",
+    `  - port: ${/^[\w/][\w./:-]*[\w/]$/.test(port) ? port : JSON.stringify(port)}`,
+    ...settings.flatMap(([key, value]) => (value === undefined ? [] : `    ${key}: ${value}`)),
+    "    devices:",
+    ...units.map((unit) => {
+      const name = `${isShared(unit) ? unit.protocol : "unit"}-${unit.address}`;
+      const entry = `      - { name: ${name}, model: ${unit.chosen?.id ?? UNKNOWN}, address: ${unit.address} }`;
+      return unit.chosen ? entry : `${entry} # one of ${choices(unit)}`;
+    }),
+  ];
+}
+
+/** A command for a lone unit, and a config file for several. A port has one rate at a time, so each rate gets its own. */
+export function nextSteps(
+  finds: readonly Find[],
+  port: string,
+  flags: ConnectionFlags,
+  given: ModelDefinition | undefined,
+): string[] {
+  const units = finds
+    .filter(({ candidates }) => candidates.length > 0)
+    .map((find) => ({ ...find, chosen: find.model ?? given }))
+    .sort((a, b) => a.address - b.address);
+  return [...new Set(units.map(({ baudRate }) => baudRate))].flatMap((rate) => {
+    const group = units.filter(({ baudRate }) => baudRate === rate);
+    const [first] = group;
+    const fillIn = group.every(({ chosen }) => chosen) ? "" : `, with ${UNKNOWN} as on the unit's label`;
+    if (first && group.length === 1) {
+      const options = first.chosen ? "" : ` (${choices(first)})`;
+      return ["", `To connect${fillIn}${options}:`, `  ${commandFor(first, port, flags)}`];
+    }
+    const heading = `# Save this as plant.yaml${fillIn}. Then: thermoctl read runtime --config plant.yaml`;
+    return ["", heading, ...configFor(group, port, flags)];
+  });
+}

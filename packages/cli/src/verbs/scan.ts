@@ -1,0 +1,102 @@
+import { findModel, type LineSettings, type TrafficEvent } from "@thermoctl/core";
+import { type Find, type ScanPort, scan } from "@thermoctl/maintenance";
+import { type ModelDefinition, models } from "@thermoctl/registers";
+import { fromAddress } from "@thermoctl/transport";
+import { isSimulated, portOf } from "../connection/plan.js";
+import { tracer } from "../connection/trace.js";
+import { DONE, exitCodes, NEGATIVE } from "../exit.js";
+import { nextSteps } from "../line/next-step.js";
+import { print, printJson, tell } from "../terminal/output.js";
+import { withProgress } from "../terminal/progress.js";
+import { plural } from "../terminal/text.js";
+import type { ConnectionFlags } from "../usage/flags.js";
+import { addressList } from "../usage/values.js";
+import type { Action } from "../usage/verb.js";
+
+interface ScanFlags extends ConnectionFlags {
+  readonly full?: boolean;
+}
+
+function describe({ protocol, model, candidates, address, baudRate, firmware }: Find): string {
+  const unknown = candidates.length > 0 ? "its answers do not tell the model" : "not a supported model";
+  const what = model?.id ?? `a unit on the ${protocol} protocol`;
+  const details = [baudRate && `${baudRate} baud`, firmware && `firmware ${firmware}`, !model && unknown];
+  return [`Found ${what} at address ${address}`, ...details.filter(Boolean)].join(", ");
+}
+
+const toJson = ({ protocol, model, address, baudRate, firmware }: Find) => ({
+  protocol,
+  model: model?.id ?? null,
+  address,
+  baudRate: baudRate ?? null,
+  firmware,
+});
+
+function furtherSteps({ model, address, baud, full, direction }: ScanFlags, isSerial: boolean): string {
+  const narrowed = Object.entries({ model, address, baud }).filter(([, value]) => value !== undefined);
+  const steps = [
+    narrowed.length > 0 && `leave out ${narrowed.map(([name]) => `--${name}`).join(" and ")}`,
+    !full && "add --full for every rate and address",
+    isSerial && !direction && "add --direction rts+dtr for a converter that does not switch by itself",
+    "add --timeout 1000 for a slow link",
+  ];
+  return `To search further: ${steps.filter(Boolean).join("; ")}.`;
+}
+
+async function scanPortOf(port: string, { direction }: ScanFlags, model: ModelDefinition | undefined) {
+  if (!isSimulated(port)) return (line: LineSettings) => fromAddress(port, { ...line, direction });
+  const { exampleDevices, simulateRates } = await import("../connection/simulation.js");
+  return simulateRates(exampleDevices(model)) satisfies ScanPort;
+}
+
+export const run: Action<ScanFlags> = async (_args, flags, signal) => {
+  const port = portOf(flags);
+  const model = flags.model ? findModel(flags.model) : undefined;
+  const transportAt = await scanPortOf(port, flags, model);
+  const sample = transportAt(Object.values(models)[0]?.line as LineSettings);
+  const trace: ((event: TrafficEvent) => void) | undefined = flags.trace
+    ? tracer(model ? [{ model }] : [], sample)
+    : undefined;
+  const finds: Find[] = [];
+  const show = async () => {
+    if (flags.json) await printJson(finds.map(toJson));
+    else await print(...nextSteps(finds, port, flags, model));
+  };
+  const advice = await withProgress(async (onProgress) => {
+    const search = scan(transportAt, {
+      models: model && [model],
+      addresses: flags.address ? addressList(flags.address) : undefined,
+      baudRate: flags.baud,
+      stopBits: flags.stopBits,
+      timeoutMs: flags.timeout,
+      full: flags.full,
+      onTraffic: trace,
+      onProgress,
+      signal,
+    });
+    for await (const find of search) {
+      finds.push(find);
+      if (flags.json) tell(describe(find));
+      else await print(describe(find));
+    }
+    return search.advice();
+  }).catch(async (error) => {
+    if (finds.length > 0) await show();
+    throw error;
+  });
+  if (signal.aborted) tell(`Stopped early, with ${plural(finds.length, "unit")} found.`);
+  else if (finds.length === 0)
+    tell(
+      "No controller answered.",
+      ...advice.map((line) => `- ${line}`),
+      furtherSteps(flags, !sample.gateway),
+    );
+  else
+    tell(
+      ...advice,
+      `${plural(finds.length, "unit")} found.${flags.full ? "" : " If one is missing, add --full."}`,
+    );
+  await show();
+  if (finds.length > 0) return DONE;
+  return signal.aborted ? exitCodes.aborted : NEGATIVE;
+};

@@ -1,0 +1,142 @@
+import { type ModelDefinition, models } from "@thermoctl/registers";
+import { type DecodeOptions, interpreterOf, modelsOf } from "./explain.js";
+import { type DecodedFrame, type Framing, type Origin, type Piece, protocolOf } from "./frame.js";
+import type { Interpreter, Meaning, ModelAt } from "./meaning.js";
+import { channelOf, Pairing } from "./pairing.js";
+import { summarize } from "./wording.js";
+
+/** How long frames are held back to see whether a missing reply still comes. */
+const MOST_HELD = 64;
+const LONGEST_HOLD_MS = 1000;
+/** Fewer stray bytes than this cannot have been a request. */
+const SHORTEST_REQUEST = 4;
+const DOUBT = "it may answer another request, so its values are not named";
+
+const all: readonly ModelDefinition[] = Object.values(models);
+
+/** Where a protocol has one model only, its frames take that model's names. */
+const soleModels = () =>
+  all
+    .filter((model) => all.every((other) => other === model || other.protocol !== model.protocol))
+    .map((model) => ({ model }));
+
+const placeOf = ({ time, line, timestamp }: Origin) => ({ time, line, timestamp });
+
+function withoutSecrets(values: Meaning["values"], model: ModelDefinition | undefined) {
+  const isSecret = (name: string) => model?.registers[name]?.role === "secret";
+  if (!values || !Object.keys(values).some(isSecret)) return values;
+  return Object.fromEntries(Object.entries(values).filter(([name]) => !isSecret(name)));
+}
+
+function doubted({ kind, time, line, timestamp, bytes, protocol, address }: DecodedFrame): DecodedFrame {
+  // Only a Modbus reply names its own unit.
+  const meaning = {
+    address: protocol === "modbus" ? address : undefined,
+    action: "other",
+    note: DOUBT,
+  } as const;
+  return { kind, time, line, timestamp, bytes, protocol, ...meaning, summary: summarize(meaning, undefined) };
+}
+
+/** Turns the pieces of a byte stream into decoded frames, in order. */
+export class Conversation {
+  readonly pairing: Pairing;
+  readonly #devices: DecodeOptions["devices"];
+  readonly #readers = new Map<Framing, { interpreter: Interpreter; modelAt: ModelAt }>();
+  #ready: DecodedFrame[] = [];
+  /**
+   * After a request went unanswered, the replies on its channel may each be one behind. A reply too many
+   * shows that they were, so they wait here until that has had time to come.
+   */
+  #hold: { channels: Set<string>; sinceMs: number; frames: [DecodedFrame, string?][] } | undefined;
+
+  constructor(devices: DecodeOptions["devices"] | undefined) {
+    this.#devices = devices?.length ? devices : soleModels();
+    this.pairing = new Pairing(2 * Math.max(...all.map(({ timing }) => timing.timeoutMs)));
+  }
+
+  /** The frames that are settled. */
+  take(): DecodedFrame[] {
+    return this.#ready.splice(0);
+  }
+
+  /** Nothing more is coming for now. */
+  release(): void {
+    for (const [frame] of this.#hold?.frames ?? []) this.#ready.push(frame);
+    this.#hold = undefined;
+  }
+
+  get holding(): boolean {
+    return this.#hold !== undefined;
+  }
+
+  noise(bytes: Uint8Array, origin: Origin): void {
+    // An idle line reads as 00 or FF.
+    if (bytes.filter((byte) => byte !== 0 && byte !== 0xff).length >= SHORTEST_REQUEST) this.pairing.blind();
+    this.#add({ kind: "noise", ...placeOf(origin), bytes, summary: "not a frame" }, origin);
+  }
+
+  unreadable(note: string, origin: Origin, mayHideFrame: boolean): void {
+    if (mayHideFrame) this.pairing.blind();
+    this.#add(
+      { kind: "unreadable", ...placeOf(origin), bytes: new Uint8Array(0), note, summary: note },
+      origin,
+    );
+  }
+
+  piece(piece: Piece): void {
+    const { framing, role, bytes, origin } = piece;
+    if (role === "request") this.pairing.request(piece);
+    const match = role === "reply" && framing !== "isc" ? this.pairing.reply(piece) : undefined;
+    const channel = match && channelOf(piece);
+    if (channel && !match.request && !match.doubtful) this.#surplus(channel, framing);
+    const base = { ...placeOf(origin), bytes, protocol: protocolOf(framing) };
+    if (piece.damaged) {
+      this.#add({ kind: "damaged", ...base, note: "bad checksum", summary: "bad checksum" }, origin);
+    } else {
+      const { interpreter, modelAt } = this.#readerOf(framing);
+      interpreter.forget?.();
+      if (match?.request) interpreter.request(match.request.bytes);
+      const meaning = interpreter[role](bytes) ?? { action: "other" };
+      const model = meaning.address === undefined ? undefined : modelAt(meaning.address);
+      const values = withoutSecrets(meaning.values, model);
+      const frame = { kind: role, ...base, model, ...meaning, values, summary: summarize(meaning, model) };
+      // Errors and Modbus writes say what they are by themselves.
+      const needsRequest = meaning.action !== "error" && (framing === "mcshane" || meaning.action === "read");
+      this.#add(
+        match?.doubtful && needsRequest ? doubted(frame) : frame,
+        origin,
+        needsRequest ? channel : undefined,
+      );
+    }
+    if (channel && match.owed) {
+      this.#hold ??= { channels: new Set(), sinceMs: origin.atMs ?? Number.NaN, frames: [] };
+      this.#hold.channels.add(channel);
+    }
+  }
+
+  #surplus(channel: string, framing: Framing): void {
+    if (!this.#hold?.channels.delete(channel)) return;
+    for (const held of this.#hold.frames) if (held[1] === channel) held[0] = doubted(held[0]);
+    // It may have learnt a unit's mode from one of them.
+    this.#readers.delete(framing);
+  }
+
+  #add(frame: DecodedFrame, { atMs = Number.NaN }: Origin, channel?: string): void {
+    const hold = this.#hold;
+    if (!hold) return void this.#ready.push(frame);
+    hold.frames.push(channel === undefined ? [frame] : [frame, channel]);
+    const isOver = hold.frames.length >= MOST_HELD || atMs - hold.sinceMs > LONGEST_HOLD_MS;
+    if (isOver || hold.channels.size === 0) this.release();
+  }
+
+  #readerOf(framing: Framing) {
+    const known = this.#readers.get(framing);
+    if (known) return known;
+    const options = { devices: this.#devices, modbusTcp: framing === "tcp" };
+    const protocol = protocolOf(framing);
+    const reader = { interpreter: interpreterOf(options, protocol), modelAt: modelsOf(options, protocol) };
+    this.#readers.set(framing, reader);
+    return reader;
+  }
+}

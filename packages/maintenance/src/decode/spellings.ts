@@ -1,0 +1,58 @@
+// The ways in which people and programs write bytes down.
+
+const ESCAPES: Readonly<Record<string, string>> = { r: "\r", n: "\n", t: "\t" };
+const ASCII_FRAME = /(?:%[0-7$]\d\d[QR]\d\d[ -~]|%(?=[\d$]\w{5})|\*(?=[\da-fX]{4}))[0-9A-Za-z$]*\^?/g;
+const MCSHANE_REPLY_CHARACTERS = 11;
+const BYTES_PER_ROW = 16;
+
+const latin1 = (text: string): Uint8Array => Buffer.from(text, "latin1");
+
+/** ASCII frames among other text. Their line ends may be real, spelled out or missing, so they are put back. */
+export function asciiFrames(text: string): Uint8Array | undefined {
+  const frames = text.match(ASCII_FRAME)?.map((written) => {
+    const frame = written.replace(/(?<=.{7})(?:CR|LF)+$/i, "");
+    if (frame.startsWith("%")) return `${frame}\n`;
+    if (frame.endsWith("^")) return frame;
+    return frame + (frame.length === MCSHANE_REPLY_CHARACTERS ? "^" : "\r");
+  });
+  return frames && latin1(frames.join(""));
+}
+
+/** Python's `b'\x01\x03\x00d'`, where printable bytes stand for themselves. */
+export function bytesLiteral(text: string): Uint8Array | undefined {
+  const body = /\bb(['"])(.*)\1/.exec(text)?.[2];
+  const unescaped = body?.replace(/\\(?:x([\da-f]{2})|(.))/gi, (_, hex, letter) =>
+    hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (ESCAPES[letter] ?? letter),
+  );
+  return unescaped === undefined ? undefined : latin1(unescaped);
+}
+
+/** Nothing but hex bytes, with any prefix, suffix, brackets and separators. */
+export function hexBytes(text: string): Uint8Array | undefined {
+  const digits = text
+    .replace(/(?:0x|\\x|\$|&h)([\da-f])(?![\da-f])/gi, " 0$1")
+    .replace(/0x|\\x|\$|&h/gi, " ")
+    .replace(/\b0?([\da-f]{2})h\b/gi, "$1")
+    .replace(/[\s,;:|[\]<>{}()"'-]+/g, " ");
+  // Each group must be whole bytes: a lost digit would shift all that follows.
+  if (/[^\da-f ]/i.test(digits) || digits.split(" ").some(({ length }) => length % 2 === 1)) return undefined;
+  return Buffer.from(digits.replaceAll(" ", ""), "hex");
+}
+
+/** A row of xxd, hexdump, od or Wireshark: an offset, bytes, and perhaps the same as text. */
+export function dumpRow(text: string): Uint8Array | undefined {
+  const [, offset = "", colon, rest = ""] = /^(?:0x)?([\da-f]{3,7}0)(:?)\s+(.*)$/i.exec(text) ?? [];
+  const width = /^[\da-f]*/i.exec(rest)?.[0].length;
+  const isWords = width === 4 && (colon || offset.length === 7);
+  if (width !== 2 && !isWords) return undefined;
+  let digits = "";
+  for (const [, gap = "", group = ""] of rest.matchAll(/(\s*)(\S+)/g)) {
+    const isMiddle = digits.length === BYTES_PER_ROW && gap.length === 2 && width === 2 && group.length === 2;
+    if (gap.length > 1 && !isMiddle) break;
+    if (/^[|>]/.test(group)) break;
+    if (!/^(?:[\da-f]{2}){1,2}$/i.test(group)) return undefined;
+    // Plain hexdump prints little-endian words.
+    digits += isWords && !colon ? group.slice(2) + group.slice(0, 2) : group;
+  }
+  return Buffer.from(digits, "hex");
+}

@@ -1,0 +1,144 @@
+import { type LineSettings, systemClock, ThermoctlError, type Transport } from "@thermoctl/core";
+import type { Protocol } from "@thermoctl/registers";
+import { NOISY_BYTES, whatToCheck } from "./advice.js";
+import { iscSearch } from "./isc.js";
+import { mcshaneSearch } from "./mcshane.js";
+import { modbusSearch } from "./modbus.js";
+import type { Find, Scan, ScanOptions, ScanPort } from "./options.js";
+import { type Setup, type Sweep, setupsOf, sweepsOf } from "./plan.js";
+import { ProbeLine, type Symptoms } from "./probe-line.js";
+import { type Search, Visit } from "./search.js";
+
+/** Long enough to hear a PLC that polls once a second. */
+const FIRST_LISTEN_MS = 1100;
+const LATER_LISTEN_MS = 150;
+const TYPICAL_EXCHANGE_BYTES = 25;
+const USUAL_LINE: LineSettings = { baudRate: 9600, dataBits: 8, parity: "none", stopBits: 1 };
+const NAMES: Readonly<Record<Protocol, string>> = { modbus: "Modbus", isc: "ISC", mcshane: "McShane" };
+
+class LineScan implements Scan {
+  readonly #port: ScanPort;
+  readonly #options: ScanOptions;
+  readonly #fixed: Transport | undefined;
+  readonly #setups: readonly Setup[];
+  readonly #symptoms: Symptoms = { echoes: 0, noiseBytes: 0, replies: 0 };
+  readonly #answered: Setup[] = [];
+  readonly #refused = new Map<number, ThermoctlError>();
+  readonly #heardRates = new Set<number>();
+  #line: ProbeLine | undefined;
+  #lineKey = "";
+  #fraction = 0;
+
+  constructor(port: ScanPort, options: ScanOptions) {
+    const { baudRate = USUAL_LINE.baudRate, timeoutMs } = options;
+    if (timeoutMs !== undefined && !(timeoutMs >= 1 && Number.isFinite(timeoutMs)))
+      throw new ThermoctlError(
+        "invalid-argument",
+        `timeoutMs cannot be ${timeoutMs}. Use a number from 1 up.`,
+      );
+    const sample = typeof port === "function" ? port({ ...USUAL_LINE, baudRate }) : port;
+    this.#port = port;
+    this.#options = options;
+    this.#fixed = sample === port || sample.gateway ? sample : undefined;
+    this.#setups = setupsOf(options, this.#fixed);
+  }
+
+  advice(): string[] {
+    const refused = [...this.#refused.keys()].join(", ");
+    const models = this.#setups.flatMap((setup) => setup.models);
+    return [
+      ...(refused ? [`The adapter refused ${refused} baud, so a unit set to that was not looked for.`] : []),
+      ...(this.#answered.length > 0 ? [] : whatToCheck(this.#symptoms, this.#fixed?.gateway, models)),
+    ];
+  }
+
+  async *[Symbol.asyncIterator](): AsyncIterator<Find> {
+    const searches = { modbus: modbusSearch(), isc: iscSearch(), mcshane: mcshaneSearch() };
+    const sweeps = sweepsOf(this.#setups, this.#options.full ?? false);
+    try {
+      if (this.#options.signal?.aborted) return;
+      await this.#listenFirst();
+      for (const [index, sweep] of sweeps.entries()) {
+        if (sweep.wanted(this.#answered))
+          yield* this.#sweep(sweep, searches[sweep.setup.protocol], sweeps.slice(index + 1));
+      }
+      this.#options.onProgress?.({ step: "Done", fraction: 1 });
+    } catch (error) {
+      if (!(error instanceof ThermoctlError && error.code === "aborted")) throw error;
+    } finally {
+      await this.#line?.close();
+    }
+  }
+
+  /** A master at another rate sounds like noise, so on a busy line every rate is heard before any is used. */
+  async #listenFirst(): Promise<void> {
+    this.#options.onProgress?.({ step: "Listening for another master", fraction: 0 });
+    for (const setup of this.#setups) {
+      if ((await this.#lineFor(setup, FIRST_LISTEN_MS)) && this.#symptoms.noiseBytes < NOISY_BYTES) return;
+    }
+    if (this.#heardRates.size === 0) throw [...this.#refused.values()][0];
+  }
+
+  /** `undefined` if the adapter refuses the rate. */
+  async #lineFor({ line: settings }: Setup, listenMs: number): Promise<ProbeLine | undefined> {
+    const { baudRate, stopBits, parity, dataBits } = settings;
+    const key = this.#fixed ? "fixed" : [baudRate, stopBits, parity, dataBits].join();
+    if (this.#line && key === this.#lineKey) return this.#line;
+    if (this.#refused.has(baudRate)) return undefined;
+    await this.#line?.close();
+    this.#line = undefined;
+    const transport = this.#fixed ?? (typeof this.#port === "function" ? this.#port(settings) : this.#port);
+    const line = new ProbeLine(transport, this.#options.clock ?? systemClock, this.#options, this.#symptoms);
+    try {
+      await line.open();
+    } catch (error) {
+      if (this.#fixed || !(error instanceof ThermoctlError && error.code === "port-failed")) throw error;
+      this.#refused.set(baudRate, error);
+      return undefined;
+    }
+    this.#line = line;
+    this.#lineKey = key;
+    // The shorter wait also leaves a unit that has just answered its gap.
+    await line.listen(this.#heardRates.has(baudRate) ? LATER_LISTEN_MS / 3 : listenMs);
+    this.#heardRates.add(baudRate);
+    return line;
+  }
+
+  async *#sweep(sweep: Sweep, search: Search, later: readonly Sweep[]): AsyncIterable<Find> {
+    const { setup, addresses, patient } = sweep;
+    const { timeoutMs, onProgress } = this.#options;
+    const line = await this.#lineFor(setup, LATER_LISTEN_MS);
+    if (!line) return;
+    const visit = new Visit(line, setup, timeoutMs);
+    const fixed = this.#fixed;
+    const ownRate = fixed ? (fixed.gateway ? undefined : fixed.line?.baudRate) : setup.line.baudRate;
+    const baudRate = ownRate ?? this.#options.baudRate;
+    const stepMs = (each: Sweep) =>
+      new Visit(line, each.setup, timeoutMs).timing(TYPICAL_EXCHANGE_BYTES, each.patient).waitMs;
+    for (const [index, address] of addresses.entries()) {
+      const step = `${NAMES[setup.protocol]}${baudRate ? ` at ${baudRate} baud` : ""}, address ${address}`;
+      onProgress?.({ step, fraction: this.#fraction });
+      // The last address has no successor whose wait would catch its late reply.
+      for await (const sighting of search(visit, address, patient || index === addresses.length - 1)) {
+        if (!this.#answered.includes(setup)) this.#answered.push(setup);
+        yield { protocol: setup.protocol, baudRate, ...sighting };
+      }
+      // What is left changes with each find, so each step takes its share of the rest of the bar.
+      const leftMs = later
+        .filter((each) => each.wanted(this.#answered))
+        .reduce(
+          (sum, each) => sum + each.addresses.length * stepMs(each),
+          (addresses.length - index) * stepMs(sweep),
+        );
+      this.#fraction += ((1 - this.#fraction) * stepMs(sweep)) / leftMs;
+    }
+  }
+}
+
+/**
+ * Finds the controllers on a line, likely settings first. It only reads, and fails with `other-master` on
+ * hearing another master. Cancelling ends the stream.
+ */
+export function scan(port: ScanPort, options: ScanOptions = {}): Scan {
+  return new LineScan(port, options);
+}
