@@ -1,0 +1,122 @@
+import { diagnose, formatDiagnosis } from "@thermoctl/maintenance";
+import { mcshane5c7, models, thermosaldIsc, thermosaldIsx } from "@thermoctl/registers";
+import { describe, expect, test } from "vitest";
+import { bench } from "../sealing/bench.js";
+
+const TC = models["tc-36-25-rs485"];
+
+async function examine(model, options = {}, prepare = () => {}) {
+  const rig = await bench(model, options);
+  await prepare(rig);
+  const diagnosis = await rig.clock.run(diagnose(rig.device));
+  expect(rig.changes).toEqual([]);
+  const results = Object.fromEntries(diagnosis.findings.map(({ check, result }) => [check, result]));
+  return { ...diagnosis, results, text: formatDiagnosis(model, diagnosis).join("\n") };
+}
+
+describe.each([thermosaldIsx, thermosaldIsc])("$id", (model) => {
+  test("a sound sealer is ok, and its report holds no secret", async () => {
+    const report = await examine(model);
+    expect(report.result).toBe("ok");
+    expect(report.text).toMatch(/resistance +0\.43 Ω +0\.43 Ω +0\.43 Ω/);
+    expect(JSON.stringify(report)).not.toMatch(/password/i);
+  });
+
+  test.each([0, 600, 1200, 1800, 2400])("finds a cold moment on a running machine, %i ms in", async (ms) => {
+    const { drift } = await examine(model, { cycle: true }, ({ clock }) => clock.advance(3000 + ms));
+    expect(drift).toMatchObject({ verdict: "steady", percent: 0 });
+  });
+
+  test("a band that stays hot is not a fault", async () => {
+    const report = await examine(model, { cycle: { weldMs: 99_000, pauseMs: 10 } }, ({ clock }) =>
+      clock.advance(2000),
+    );
+    expect([report.drift.verdict, report.result]).toEqual(["hot", "unknown"]);
+  });
+
+  test.each([
+    ["wear", { drift: "problem" }, /\+9\.3 % \(resolution 2\.3 %\).*worn band/s],
+    ["short", { drift: "problem" }, /-9\.3 %.*partial\sshort/s],
+    ["alarm=93", { alarms: "problem" }, /alarm 93/],
+    ["drop=15%", { line: "problem", drift: "ok" }, /timeouts:\s+\d/],
+  ])("finds %s", async (fault, results, text) => {
+    const report = await examine(model, {}, ({ line }) => line.applyFault(fault));
+    expect(report).toMatchObject({ result: "problem", results });
+    expect(report.text.replace(/\s+/g, " ")).toMatch(text);
+  });
+
+  test("reports no calibration, no reference, a disabled alarm and a band unlike its data", async () => {
+    expect((await examine(model, { calibrated: false })).results).toMatchObject({
+      calibration: "problem",
+      drift: "unknown",
+    });
+    const values = { calibrationResistance: 0, disabledAlarm2: 69, theoreticalResistance: 0.3 };
+    expect((await examine(model, { values })).results).toMatchObject({
+      calibration: "warning",
+      drift: "unknown",
+      "disabled alarms": "warning",
+      theory: "warning",
+    });
+  });
+
+  test("damaged digits never make a finding about a sound sealer", async () => {
+    let reports = 0;
+    for (let seed = 1; seed <= 30; seed++) {
+      const { clock, line, device } = await bench(model, { seed });
+      line.applyFault("corrupt=20%,mask=any");
+      const diagnosis = await clock.run(diagnose(device)).catch(() => undefined);
+      if (diagnosis) reports++;
+      expect(
+        diagnosis?.findings.filter(({ check, result }) => check !== "line" && result !== "ok") ?? [],
+      ).toEqual([]);
+    }
+    expect(reports).toBeGreaterThan(20);
+  });
+});
+
+test("a thermoelectric unit's alarms, open sensor and EEPROM setting are found", async () => {
+  expect((await examine(TC, { values: { eepromWriteEnabled: false } })).result).toBe("ok");
+  const { results } = await examine(TC, {}, ({ controller }) => {
+    controller.openSensor(2);
+    controller.raiseAlarm("overCurrent");
+  });
+  expect(results).toMatchObject({ alarms: "problem", sensors: "problem", eeprom: "warning" });
+});
+
+test("full power is a warning on the way to the setpoint, and a problem once it gets no nearer", async () => {
+  const values = { setpoint: -80, alarmType: "none" };
+  expect((await examine(TC, { values })).results).toMatchObject({
+    output: "warning",
+    "disabled alarms": "warning",
+  });
+  expect((await examine(TC, { values }, ({ clock }) => clock.advance(900_000))).results.output).toBe(
+    "problem",
+  );
+});
+
+test("what a 5C7 does not report is unknown, and its silence is not held against the line", async () => {
+  expect((await examine(mcshane5c7, { answersOptional: false })).results).toEqual({
+    alarms: "unknown",
+    "disabled alarms": "unknown",
+    sensors: "unknown",
+    output: "unknown",
+    eeprom: "unknown",
+    line: "ok",
+  });
+  expect((await examine(mcshane5c7)).results).toMatchObject({ alarms: "ok", sensors: "unknown" });
+});
+
+test("a dead unit, another model and a cancelled job are errors", async () => {
+  await expect(examine(thermosaldIsx, {}, ({ controller }) => controller.powerOff())).rejects.toMatchObject({
+    code: "no-answer",
+  });
+  await expect(examine(thermosaldIsx, { values: { model: 3 } })).rejects.toMatchObject({
+    code: "wrong-model",
+  });
+  const { clock, device } = await bench(thermosaldIsx);
+  const stop = new AbortController();
+  const onProgress = ({ step }) => step.includes("cold") && stop.abort();
+  await expect(clock.run(diagnose(device, { signal: stop.signal, onProgress }))).rejects.toMatchObject({
+    code: "aborted",
+  });
+});
