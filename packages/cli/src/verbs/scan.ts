@@ -1,5 +1,5 @@
-import { findModel, type LineSettings, type TrafficEvent } from "@thermoctl/core";
-import { type Find, type ScanPort, scan } from "@thermoctl/maintenance";
+import { findModel, type LineSettings } from "@thermoctl/core";
+import { type Find, scan } from "@thermoctl/maintenance";
 import { type ModelDefinition, models } from "@thermoctl/registers";
 import { fromAddress } from "@thermoctl/transport";
 import { isSimulated, portOf } from "../connection/plan.js";
@@ -46,7 +46,7 @@ function furtherSteps({ model, address, baud, full, direction }: ScanFlags, isSe
 async function scanPortOf(port: string, { direction }: ScanFlags, model: ModelDefinition | undefined) {
   if (!isSimulated(port)) return (line: LineSettings) => fromAddress(port, { ...line, direction });
   const { exampleDevices, simulateRates } = await import("../connection/simulation.js");
-  return simulateRates(exampleDevices(model)) satisfies ScanPort;
+  return simulateRates(exampleDevices(model));
 }
 
 export const run: Action<ScanFlags> = async (_args, flags, signal) => {
@@ -54,9 +54,7 @@ export const run: Action<ScanFlags> = async (_args, flags, signal) => {
   const model = flags.model ? findModel(flags.model) : undefined;
   const transportAt = await scanPortOf(port, flags, model);
   const sample = transportAt(Object.values(models)[0]?.line as LineSettings);
-  const trace: ((event: TrafficEvent) => void) | undefined = flags.trace
-    ? tracer(model ? [{ model }] : [], sample)
-    : undefined;
+  const trace = flags.trace ? tracer(model ? [{ model }] : [], sample) : undefined;
   const finds: Find[] = [];
   const show = async () => {
     if (flags.json) await printJson(finds.map(toJson));

@@ -1,6 +1,6 @@
-import type { Transport } from "@thermoctl/core";
+import { ThermoctlError, type Transport } from "@thermoctl/core";
 import { sniff } from "@thermoctl/maintenance";
-import { fromAddress } from "@thermoctl/transport";
+import { type AddressSettings, fromAddress } from "@thermoctl/transport";
 import { isSimulated, planLines, portOf, settingsOf } from "../connection/plan.js";
 import { DONE } from "../exit.js";
 import { FrameReport, type KnownDevice, knownDevices } from "../line/frames.js";
@@ -34,13 +34,28 @@ async function simulated(devices: readonly KnownDevice[], signal: AbortSignal): 
   return simulatePlc(placed.length > 0 ? placed : exampleDevices(devices[0]?.model), signal);
 }
 
+/** A port opens with RTS and DTR on, which makes some converters hold the line. So both go off, where it has them. */
+function quietPort(port: string, settings: AddressSettings): Transport {
+  const plain = fromAddress(port, settings);
+  if (plain.gateway || settings.direction) return plain;
+  const lowered = fromAddress(port, { ...settings, direction: "rts+dtr" });
+  const fallBack = (error: unknown) => error instanceof ThermoctlError && error.code === "port-failed";
+  return {
+    ...plain,
+    connect: (listener) =>
+      lowered
+        .connect(listener)
+        .catch((error) => (fallBack(error) ? plain.connect(listener) : Promise.reject(error))),
+  };
+}
+
 export const run: Action<SniffFlags> = async (_args, flags, signal) => {
   const { port, devices, direction, ...line } = await lineOf(flags);
   const usual = devices[0]?.model.line;
   const baudRate = line.baudRate ?? usual?.baudRate ?? USUAL_BAUD_RATE;
   const transport = isSimulated(port)
     ? await simulated(devices, signal)
-    : fromAddress(port, { ...usual, baudRate, stopBits: line.stopBits ?? usual?.stopBits, direction });
+    : quietPort(port, { ...usual, baudRate, stopBits: line.stopBits ?? usual?.stopBits, direction });
   const report = new FrameReport(devices, flags.json);
   const rate = transport.gateway ? "" : ` at ${transport.line?.baudRate ?? baudRate} baud`;
   const onLink = (status: "open" | "lost") =>
@@ -54,7 +69,7 @@ export const run: Action<SniffFlags> = async (_args, flags, signal) => {
     tell(
       report.counts.noise + report.counts.damaged > 0
         ? "Bytes arrive, but no valid frame. Try another --baud, or swap the A and B wires."
-        : "Nothing heard yet. Check the wires, and that the PLC is polling. A converter switched by RTS or DTR needs --direction.",
+        : "Nothing heard yet. Check the wires, and that the PLC is polling. A converter that draws its power from RTS or DTR needs --direction auto.",
     );
   }, HINT_AFTER_MS);
   try {

@@ -10,6 +10,7 @@ const MOST_HELD = 64;
 const LONGEST_HOLD_MS = 1000;
 /** Fewer stray bytes than this cannot have been a request. */
 const SHORTEST_REQUEST = 4;
+const DAMAGE = "bad checksum";
 const DOUBT = "it may answer another request, so its values are not named";
 
 const all: readonly ModelDefinition[] = Object.values(models);
@@ -66,10 +67,6 @@ export class Conversation {
     this.#hold = undefined;
   }
 
-  get holding(): boolean {
-    return this.#hold !== undefined;
-  }
-
   noise(bytes: Uint8Array, origin: Origin): void {
     // An idle line reads as 00 or FF.
     if (bytes.filter((byte) => byte !== 0 && byte !== 0xff).length >= SHORTEST_REQUEST) this.pairing.blind();
@@ -85,34 +82,54 @@ export class Conversation {
   }
 
   piece(piece: Piece): void {
-    const { framing, role, bytes, origin } = piece;
+    const { framing, role, origin } = piece;
     if (role === "request") this.pairing.request(piece);
     const match = role === "reply" && framing !== "isc" ? this.pairing.reply(piece) : undefined;
     const channel = match && channelOf(piece);
     if (channel && !match.request && !match.doubtful) this.#surplus(channel, framing);
-    const base = { ...placeOf(origin), bytes, protocol: protocolOf(framing) };
-    if (piece.damaged) {
-      this.#add({ kind: "damaged", ...base, note: "bad checksum", summary: "bad checksum" }, origin);
-    } else {
-      const { interpreter, modelAt } = this.#readerOf(framing);
-      interpreter.forget?.();
-      if (match?.request) interpreter.request(match.request.bytes);
-      const meaning = interpreter[role](bytes) ?? { action: "other" };
-      const model = meaning.address === undefined ? undefined : modelAt(meaning.address);
-      const values = withoutSecrets(meaning.values, model);
-      const frame = { kind: role, ...base, model, ...meaning, values, summary: summarize(meaning, model) };
-      // Errors and Modbus writes say what they are by themselves.
-      const needsRequest = meaning.action !== "error" && (framing === "mcshane" || meaning.action === "read");
-      this.#add(
-        match?.doubtful && needsRequest ? doubted(frame) : frame,
-        origin,
-        needsRequest ? channel : undefined,
-      );
-    }
+    const frame = this.#frameOf(piece, match?.request);
+    // Errors and Modbus writes say what they are by themselves.
+    const needsRequest =
+      !piece.damaged && frame.action !== "error" && (framing === "mcshane" || frame.action === "read");
+    this.#add(
+      match?.doubtful && needsRequest ? doubted(frame) : frame,
+      origin,
+      needsRequest ? channel : undefined,
+    );
     if (channel && match.owed) {
       this.#hold ??= { channels: new Set(), sinceMs: origin.atMs ?? Number.NaN, frames: [] };
       this.#hold.channels.add(channel);
     }
+  }
+
+  #frameOf({ framing, role: kind, damaged, bytes, origin }: Piece, request: Piece | undefined): DecodedFrame {
+    const { time, line, timestamp } = origin;
+    const protocol = protocolOf(framing);
+    if (damaged)
+      return { kind: "damaged", time, line, timestamp, bytes, protocol, note: DAMAGE, summary: DAMAGE };
+    const { interpreter, modelAt } = this.#readerOf(framing);
+    interpreter.forget?.();
+    if (request) interpreter.request(request.bytes);
+    const meaning: Meaning = interpreter[kind](bytes) ?? { action: "other" };
+    const { address, action, names, note } = meaning;
+    const model = address === undefined ? undefined : modelAt(address);
+    const values = withoutSecrets(meaning.values, model);
+    const summary = summarize(meaning, model);
+    return {
+      kind,
+      time,
+      line,
+      timestamp,
+      bytes,
+      protocol,
+      model,
+      address,
+      action,
+      names,
+      values,
+      note,
+      summary,
+    };
   }
 
   #surplus(channel: string, framing: Framing): void {

@@ -55,7 +55,7 @@ async function* slicesOf(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8
 function readerFor(head: Uint8Array, splitter: Splitter, conversation: Conversation) {
   const encoding = encodingOf(head);
   const sample = new TextDecoder(encoding).decode(head.subarray(0, HEAD_BYTES));
-  const controls = sample.match(/[^\P{Cc}\t\r\n]/gu)?.length ?? 0;
+  const controls = sample.match(/[^\P{Cc}\t\r\n](?!\[[\d;]*m)/gu)?.length ?? 0;
   if (controls > sample.length * MOST_CONTROLS_IN_TEXT)
     return { push: (bytes: Uint8Array) => splitter.push(bytes, {}), end() {} };
   const decoder = new TextDecoder(encoding);

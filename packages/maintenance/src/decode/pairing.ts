@@ -50,9 +50,11 @@ export class Pairing {
   }
 
   /** Whether Modbus bytes that start so would be the reply to an open request. */
-  awaits(framing: "rtu" | "tcp", bytes: Uint8Array, { side }: Origin): boolean {
+  awaits(framing: "rtu" | "tcp", bytes: Uint8Array, { side, line }: Origin): boolean {
     const request = this.#open.get(channelOf({ framing, bytes }))?.at(-1);
-    if (!request || (side !== undefined && side === request.origin.side)) return false;
+    if (!request) return false;
+    // A marker holds for a line's first frame only.
+    if (side !== undefined && side === request.origin.side && line !== request.origin.line) return false;
     return fitsModbus(bodyOf(request), framing === "tcp" ? bytes.subarray(TCP_HEADER) : bytes);
   }
 

@@ -1,8 +1,9 @@
 // The ways in which people and programs write bytes down.
 
 const ESCAPES: Readonly<Record<string, string>> = { r: "\r", n: "\n", t: "\t" };
-const ASCII_FRAME = /(?:%[0-7$]\d\d[QR]\d\d[ -~]|%(?=[\d$]\w{5})|\*(?=[\da-fX]{4}))[0-9A-Za-z$]*\^?/g;
+const ASCII_FRAME = /(?:%[0-7$]\d\d[QR]\d\d[ -~]|%(?=[\d$]\w{5})|\*(?=[\da-fA-FX]{4}))[0-9A-Za-z$]*\^?/g;
 const MCSHANE_REPLY_CHARACTERS = 11;
+const PLAIN_HEX = /^(?:[\da-f]{2} ?)*$/i;
 const BYTES_PER_ROW = 16;
 
 const latin1 = (text: string): Uint8Array => Buffer.from(text, "latin1");
@@ -10,8 +11,9 @@ const latin1 = (text: string): Uint8Array => Buffer.from(text, "latin1");
 /** ASCII frames among other text. Their line ends may be real, spelled out or missing, so they are put back. */
 export function asciiFrames(text: string): Uint8Array | undefined {
   const frames = text.match(ASCII_FRAME)?.map((written) => {
-    const frame = written.replace(/(?<=.{7})(?:CR|LF)+$/i, "");
-    if (frame.startsWith("%")) return `${frame}\n`;
+    const bare = written.replace(/(?<=.{7})(?:CR|LF)+$/i, "");
+    if (bare.startsWith("%")) return `${bare}\n`;
+    const frame = bare.replace(/[A-F]/g, (digit) => digit.toLowerCase());
     if (frame.endsWith("^")) return frame;
     return frame + (frame.length === MCSHANE_REPLY_CHARACTERS ? "^" : "\r");
   });
@@ -29,6 +31,7 @@ export function bytesLiteral(text: string): Uint8Array | undefined {
 
 /** Nothing but hex bytes, with any prefix, suffix, brackets and separators. */
 export function hexBytes(text: string): Uint8Array | undefined {
+  if (PLAIN_HEX.test(text)) return Buffer.from(text.replaceAll(" ", ""), "hex");
   const digits = text
     .replace(/(?:0x|\\x|\$|&h)([\da-f])(?![\da-f])/gi, " 0$1")
     .replace(/0x|\\x|\$|&h/gi, " ")

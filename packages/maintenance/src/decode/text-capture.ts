@@ -6,6 +6,8 @@ import type { Splitter } from "./splitter.js";
 
 const LONGEST_PART = 4096;
 const LONGEST_QUOTE = 40;
+/** A line with fewer digits is prose, and no mistyped frame. */
+const FEWEST_DIGITS = 6;
 
 /** Where an overlong line can be cut without cutting a byte or an ASCII frame. */
 function cutOf(text: string): number {
@@ -37,8 +39,8 @@ export class TextCapture {
 
   push(chunk: string): void {
     if (chunk === "") return;
-    // U+FFFD is what a Windows-1252 no-break space or arrow becomes.
-    const text = chunk.replace(/[\ufffd\ufeff\u00a0\u200b]/g, " ");
+    // A lone U+FFFD is what a Windows-1252 no-break space or arrow becomes.
+    const text = chunk.replace(/(?<!\ufffd)\ufffd(?!\ufffd)|[\ufeff\u200b]/g, " ");
     const lines = (this.#rest + (this.#afterReturn ? text.replace(/^\n/, "") : text)).split(/\r\n|\r|\n/);
     this.#afterReturn = text.endsWith("\r");
     const unfinished = lines.pop() ?? "";
@@ -72,7 +74,7 @@ export class TextCapture {
       return origin;
     }
     this.#splitter.flush();
-    const mayHideFrame = /(?:\b\w\w\b\W+){4}|[\da-f]{8}/i.test(text);
+    const mayHideFrame = /[*%]/.test(text) || text.replace(/\D/g, "").length >= FEWEST_DIGITS;
     if (this.#complainedAt !== this.#line) {
       const quote =
         printable(text.trim().slice(0, LONGEST_QUOTE)) + (text.length > LONGEST_QUOTE ? "..." : "");

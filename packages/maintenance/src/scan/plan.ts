@@ -83,6 +83,7 @@ export function setupsOf(options: ScanOptions, fixed: Transport | undefined): Se
 export function sweepsOf(setups: readonly Setup[], full: boolean): Sweep[] {
   const usual = setups.filter((setup) => setup.usual);
   const rare = setups.filter((setup) => !setup.usual);
+  const hasRareRates = ({ protocol }: Setup) => rare.some((setup) => setup.protocol === protocol);
   type Rule = (setup: Setup, answered: readonly Setup[]) => boolean;
   const proven: Rule = (setup, answered) => answered.includes(setup);
   const open: Rule = (setup, answered) => answered.length === 0 || proven(setup, answered);
@@ -105,9 +106,10 @@ export function sweepsOf(setups: readonly Setup[], full: boolean): Sweep[] {
   const again = (setup: Setup) => setup.others.filter((address) => full || address <= NEAR_ADDRESSES);
   return [
     ...each(usual, likely, () => true),
+    // The second rounds catch a lost reply or a slow unit, which is likelier than a rare rate.
+    ...each(usual.filter(hasRareRates), likely, sameRate, true),
     ...each(rare, likely, open),
-    // The second rounds catch a lost reply, and a slow unit.
-    ...each(setups, likely, sameRate, true),
+    ...each([...usual.filter((setup) => !hasRareRates(setup)), ...rare], likely, sameRate, true),
     ...each(usual, others, open),
     ...each(rare, others, proven),
     ...each(setups, again, proven),
