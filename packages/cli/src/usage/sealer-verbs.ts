@@ -45,6 +45,7 @@ export const sealerVerbs: readonly Verb[] = [
         "the band drift that is a problem (default: 5, our own figure)",
         decimalNumber("--threshold", 0),
       ),
+      flag("--cold", "the bars are cold: compare the band even if it reads hot, as a worn one does"),
       flag(
         "--wait <seconds>",
         "how long to watch a hot band or a saturated output (default: 10)",

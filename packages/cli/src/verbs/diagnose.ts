@@ -10,13 +10,19 @@ import type { Action } from "../usage/verb.js";
 
 interface DiagnoseFlags extends ConnectionFlags {
   readonly threshold?: number;
+  readonly cold?: boolean;
   readonly wait?: number;
 }
 
 export const run: Action<DiagnoseFlags> = async (_args, flags, signal) => {
   const lines = await planLines(flags);
   refuseBroadcast(lines);
-  const options = { signal, thresholdPercent: flags.threshold, waitMs: flags.wait && flags.wait * 1000 };
+  const options = {
+    signal,
+    thresholdPercent: flags.threshold,
+    assumeCold: flags.cold,
+    waitMs: flags.wait && flags.wait * 1000,
+  };
   return withDevices(lines, { ...flags, readOnly: true }, signal, async (devices) => {
     let reports = 0;
     let answer = DONE;

@@ -121,7 +121,9 @@ export const run: Action<SealsFlags> = async (_args, flags, signal) => {
           `${plural(seals, "seal")}: ${tally.pass} passed, ${tally.fail} failed, ${tally.unknown} unknown`,
         );
         if (gaps > 0)
-          summaries.push(`${plural(gaps, "gap")} in polling, in which seals may have gone unseen`);
+          summaries.push(
+            `${plural(gaps, "gap")} in polling may hide seals. Check the line, or poll fewer units on it.`,
+          );
       }
       return Promise.all(devices.map((each) => forEachDevice([each], format === "jsonl", follow)));
     });

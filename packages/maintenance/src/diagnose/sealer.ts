@@ -2,7 +2,7 @@ import type { Device, Readings } from "@thermoctl/core";
 import type { ModelDefinition } from "@thermoctl/registers";
 import { bandDrift, compareOhms, type Drift, signedPercent } from "../sealing/drift.js";
 import { numberIn, poll, readCarefully, shown, weaklyChecked } from "../sealing/readings.js";
-import { codeInWords, isCold, STATE_NAMES, stateOf } from "../sealing/state.js";
+import { codeInWords, heldSetpoint, isCold, SETPOINTS, STATE_NAMES, stateOf } from "../sealing/state.js";
 import { about, type Examination, type ExamineOptions, type Finding } from "./finding.js";
 
 /** Each quantity as it is now, at calibration, and in theory. */
@@ -13,13 +13,14 @@ const MEASURED = COMPARED.map(([now]) => now);
 const DISABLED = ["disabledAlarm1", "disabledAlarm2"];
 const STORED = [
   ...COMPARED.flatMap(([, ...stored]) => stored),
-  "setpoint",
+  ...SETPOINTS,
   "calibrationTemperature",
   ...DISABLED,
 ];
 /** Our own limit. Leads and tolerances account for some difference. */
 const THEORY_PERCENT = 20;
 const SAME_WITHIN_DEGREES = 3;
+const FEWEST_STEADY_SAMPLES = 12;
 
 const celsiusIn = (readings: Readings | undefined) =>
   numberIn(readings ?? {}, "temperature") ?? Number.POSITIVE_INFINITY;
@@ -28,7 +29,7 @@ const celsiusIn = (readings: Readings | undefined) =>
  * The coolest sample of the band, which on a running machine comes just before a seal. Reading each value
  * until it repeats would mix moments, so without a checksum a whole sample must repeat instead.
  */
-async function coolestSample(device: Device, stored: Readings, options: ExamineOptions): Promise<Readings> {
+async function coolestSample(device: Device, stored: Readings, options: ExamineOptions) {
   const { signal, onProgress, waitMs } = options;
   const { model } = device;
   const earlier: Readings[] = [];
@@ -36,6 +37,8 @@ async function coolestSample(device: Device, stored: Readings, options: ExamineO
     MEASURED.every((name) => now[name]?.raw === other[name]?.raw) &&
     Math.abs(celsiusIn(now) - celsiusIn(other)) <= SAME_WITHIN_DEGREES;
   const comparable = ["idle", "heating", "alarm"].includes(stateOf(model, stored));
+  const cold = (readings: Readings) =>
+    options.assumeCold ? stateOf(model, readings) !== "heating" : isCold(model, readings);
   let coolest: Readings | undefined;
   const samples = poll(device, ["temperature", "status", ...MEASURED], { signal, verifyReads: false });
   for await (const { readings, error, elapsedMs } of samples) {
@@ -47,13 +50,16 @@ async function coolestSample(device: Device, stored: Readings, options: ExamineO
         celsiusIn(readings) < celsiusIn(coolest) && !(coolest && readings.status?.value === "weld");
       if (trusted && better) coolest = readings;
       earlier.push(readings);
-      if (coolest && (!comparable || (!cooling && isCold(model, { ...stored, ...coolest })))) break;
+      if (coolest && (!comparable || (!cooling && cold({ ...stored, ...coolest })))) break;
     }
     if (elapsedMs >= waitMs && error && earlier.length === 0) throw error;
     if (elapsedMs >= waitMs && (error || earlier.length > 1)) break;
     onProgress?.({ step: "Waiting for a cold band", fraction: Math.min(1, elapsedMs / (waitMs || 1)) });
   }
-  return coolest ?? {};
+  const still = (each: Readings) =>
+    each.status?.value === stored.status?.value &&
+    celsiusIn(each) - celsiusIn(coolest) <= SAME_WITHIN_DEGREES;
+  return { live: coolest ?? {}, steady: earlier.length >= FEWEST_STEADY_SAMPLES && earlier.every(still) };
 }
 
 function alarms(model: ModelDefinition, values: Readings): Finding {
@@ -108,9 +114,20 @@ function driftFinding({ verdict, summary, meaning, percent, thresholdPercent }: 
   );
 }
 
-function theory(model: ModelDefinition, values: Readings, drift: Drift): Finding {
+/** The unit works its temperature out from the resistance, so a worn band reads hot while it is cold. */
+function readsHot(model: ModelDefinition, values: Readings, options: ExamineOptions): Finding | undefined {
+  const { verdict, summary } = bandDrift(model, values, { ...options, assumeCold: true });
+  if (verdict !== "risen" || (!values.status && heldSetpoint(celsiusIn(values), values))) return undefined;
+  return about("drift")(
+    "warning",
+    `The band stays at ${shown(model, values, "temperature")}, and does not seem to be heated. If the bars are warm, let them cool. If they are cold, its resistance has risen by ${summary}: confirm that with --cold.`,
+  );
+}
+
+function theory(model: ModelDefinition, values: Readings): Finding {
   const finding = about("theory");
-  const cold = drift.summary === "no reference" ? isCold(model, values) : false;
+  const cold =
+    !numberIn(values, "calibrationResistance") && stateOf(model, values) === "idle" && isCold(model, values);
   const name = cold ? "resistance" : "calibrationResistance";
   const [ohms, theoryOhms] = [numberIn(values, name), numberIn(values, "theoreticalResistance")];
   if (!theoryOhms)
@@ -129,7 +146,7 @@ function theory(model: ModelDefinition, values: Readings, drift: Drift): Finding
 export async function examineSealer(device: Device, options: ExamineOptions): Promise<Examination> {
   const { model } = device;
   const stored = await readCarefully(device, [...STATE_NAMES, ...STORED], options.signal);
-  const live = await coolestSample(device, stored, options);
+  const { live, steady } = await coolestSample(device, stored, options);
   // An alarm that came during the wait belongs in the report too.
   const state =
     stateOf(model, stored) === "alarm" ? stored : await readCarefully(device, STATE_NAMES, options.signal);
@@ -142,8 +159,8 @@ export async function examineSealer(device: Device, options: ExamineOptions): Pr
       alarms(model, values),
       disabledAlarms(model, values),
       calibration(model, values),
-      driftFinding(drift),
-      theory(model, values, drift),
+      (drift.verdict === "hot" && steady && readsHot(model, values, options)) || driftFinding(drift),
+      theory(model, values),
     ],
   };
 }

@@ -2,13 +2,12 @@ import { type Device, type Readings, ThermoctlError } from "@thermoctl/core";
 import type { ModelDefinition } from "@thermoctl/registers";
 import type { JobOptions } from "../job.js";
 import { numberIn, poll, readCarefully } from "./readings.js";
-import { COLD_WITHIN_DEGREES, codeInWords, coldCelsiusOf, STATE_NAMES, stateOf } from "./state.js";
+import { COLD_WITHIN_DEGREES, codeInWords, heldSetpoint, SETPOINTS, STATE_NAMES, stateOf } from "./state.js";
 
 /** A running machine looks idle between two seals, so one look is not enough. */
 const OBSERVE_MS = 3000;
 const FEWEST_SAMPLES = 8;
 const GIVE_UP_MS = 20_000;
-const SETPOINTS = ["setpoint", "preheatSetpoint", "burnInTemperature"];
 const STOP_HEATING = "Stop the machine, switch pre-heat off and let the band cool";
 
 const notReady = (cause: string, remedy: string) =>
@@ -27,13 +26,12 @@ function checkState(model: ModelDefinition, readings: Readings): void {
 /** For a model without a status. A band that only reads hot may be a new one, which is why it is calibrated. */
 function checkTemperatures(temperatures: readonly number[], settings: Readings): void {
   const usual = temperatures.toSorted((a, b) => a - b)[temperatures.length >> 1] ?? 0;
-  const near = (celsius = Number.NaN) => Math.abs(celsius - usual) <= COLD_WITHIN_DEGREES;
+  const near = (celsius: number) => Math.abs(celsius - usual) <= COLD_WITHIN_DEGREES;
   // One odd value may be a damaged digit.
   if (temperatures.filter((each) => !near(each)).length > 1)
     throw notReady("is heating, or has just stopped: its temperature is moving", STOP_HEATING);
-  const held = SETPOINTS.find((name) => near(numberIn(settings, name)));
-  if (held && usual > coldCelsiusOf(settings) + COLD_WITHIN_DEGREES)
-    throw notReady(`seems to be heating: it holds its ${held}`, STOP_HEATING);
+  const held = heldSetpoint(usual, settings);
+  if (held) throw notReady(`seems to be heating: it holds its ${held}`, STOP_HEATING);
 }
 
 /** Watches the sealer for a few seconds, and throws unless it may be calibrated. */

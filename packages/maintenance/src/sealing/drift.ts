@@ -10,6 +10,8 @@ const USUAL_THRESHOLD_PERCENT = 5;
 export interface DriftOptions {
   /** The drift that counts as a finding. The default, 5, is thermoctl's own: no vendor's figure is known. */
   readonly thresholdPercent?: number | undefined;
+  /** The caller knows that the bars are cold. A band whose resistance has risen reads hot even then. */
+  readonly assumeCold?: boolean | undefined;
 }
 
 export interface Drift {
@@ -78,7 +80,7 @@ export function bandDrift(model: ModelDefinition, readings: Readings, options: D
 
   const { percent, resolutionPercent, resolved } = compareOhms(model, ohms, referenceOhms);
   const drifted = resolved && Math.abs(percent) >= thresholdPercent;
-  const cold = isCold(model, readings);
+  const cold = options.assumeCold ? state !== "heating" : isCold(model, readings);
   const summary = `${signedPercent(percent)} (resolution ${resolutionPercent.toFixed(1)} %)`;
   const figures = { percent, resolutionPercent, thresholdPercent, summary };
   // Heat only raises the resistance, so a fall counts on a hot band too.

@@ -51,3 +51,13 @@ export const coldCelsiusOf = (readings: Readings): number =>
 export const isCold = (model: ModelDefinition, readings: Readings): boolean =>
   stateOf(model, readings) !== "heating" &&
   (numberIn(readings, "temperature") ?? Number.NaN) <= coldCelsiusOf(readings) + COLD_WITHIN_DEGREES;
+
+export const SETPOINTS = ["setpoint", "preheatSetpoint", "burnInTemperature"];
+
+/** The setpoint that a warm band is at, if any. Without a status, that is the only sign of steady heating. */
+export function heldSetpoint(celsius: number, settings: Readings): string | undefined {
+  if (celsius <= coldCelsiusOf(settings) + COLD_WITHIN_DEGREES) return undefined;
+  return SETPOINTS.find(
+    (name) => Math.abs((numberIn(settings, name) ?? Number.NaN) - celsius) <= COLD_WITHIN_DEGREES,
+  );
+}

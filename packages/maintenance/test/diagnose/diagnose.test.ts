@@ -59,6 +59,16 @@ describe.each([thermosaldIsx, thermosaldIsc])("$id", (model) => {
     });
   });
 
+  test("a worn band that reads hot at rest is a warning, and a problem once the bars are known to be cold", async () => {
+    const values = { temperature: 136, resistance: 0.47 };
+    expect((await examine(model, { values })).results.drift).toBe("warning");
+    const { clock, device } = await bench(model, { values });
+    expect(await clock.run(diagnose(device, { assumeCold: true }))).toMatchObject({
+      result: "problem",
+      drift: { verdict: "risen", percent: 9.3 },
+    });
+  });
+
   test("damaged digits never make a finding about a sound sealer", async () => {
     let reports = 0;
     for (let seed = 1; seed <= 30; seed++) {
