@@ -102,7 +102,7 @@ export class FrameReport {
     tell(
       ids.length === 1 && this.#devices.length === 0
         ? `The names of ${ids[0]} are used for ${protocol} frames. They are wrong for any other device.`
-        : `Values in ${protocol} frames stay raw. For names, give --model ${ids.join(" or ")}.`,
+        : `Values in ${protocol} frames stay raw. For names, give --model with one of ${ids.join(", ")}.`,
     );
   }
 }

@@ -4,6 +4,11 @@ import type { Verb } from "./verb.js";
 
 const shared = (...names: string[]) => connection().filter(({ long }) => names.includes(long ?? ""));
 
+const SCAN_WORDING: Readonly<Record<string, string>> = {
+  baud: "look only at this baud rate",
+  timeout: "how long to wait at each address; raise it for a slow link",
+};
+
 export const lineVerbs: readonly Verb[] = [
   {
     usage: "scan",
@@ -19,7 +24,10 @@ export const lineVerbs: readonly Verb[] = [
       ...shared("--json", "--trace", "--read-only", "--port"),
       model("look only for this model's protocol and rates").helpGroup("Controller:"),
       address("look only at these, as in 1,3,5-8").helpGroup("Controller:"),
-      ...shared("--baud", "--stop-bits", "--timeout", "--direction"),
+      ...shared("--baud", "--stop-bits", "--timeout", "--direction").map((option) => {
+        option.description = SCAN_WORDING[option.name()] ?? option.description;
+        return option;
+      }),
     ],
     load: () => import("../verbs/scan.js"),
   },

@@ -11,7 +11,7 @@ const LONGEST_HOLD_MS = 1000;
 /** Fewer stray bytes than this cannot have been a request. */
 const SHORTEST_REQUEST = 4;
 const DAMAGE = "bad checksum";
-const DOUBT = "it may answer another request, so its values are not named";
+const DOUBT = "reply left unnamed: it may belong to another request";
 
 const all: readonly ModelDefinition[] = Object.values(models);
 

@@ -25,6 +25,8 @@ export function mcshaneInterpreter(modelAt: ModelAt): Interpreter {
           each.mode.values.includes(`${seen(each.mode.register)}`)),
     );
     const [register] = candidates;
+    // Reads send 0, which must not look like the register's value.
+    if (!register && !isReply && raw === 0) return { address, action: "other", names: [id] };
     if (!register) return { address, action: "other", values: { [id]: unnamed(id, raw) } };
     const action = reads(register, code) ? "read" : "write";
     if (action === "read" && !isReply) return { address, action, names: candidates.map(({ name }) => name) };

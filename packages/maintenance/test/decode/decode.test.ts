@@ -97,6 +97,7 @@ test("McShane frames may be typed in capitals", async () => {
 });
 
 test("McShane codes stay raw without a model", async () => {
+  expect(await words("*62010000000049")).toEqual(["request unit 98 0x01"]);
   expect(await named({ path: fixture("mcshane.txt") })).toEqual(["0x01", "0x05"]);
   expect(await named({ path: fixture("mcshane.txt") }, TC)).toEqual(["temperature", "alarm"]);
 });
