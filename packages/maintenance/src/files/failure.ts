@@ -8,6 +8,8 @@ const REASONS: Readonly<Record<string, string>> = {
   EPERM: "permission was denied. Close any program that has it open, or choose another place",
   EBUSY: "another program, such as Excel, has it open. Close it there",
   EROFS: "its disk is read-only. Choose another place",
+  EFBIG: "it has reached the largest size that its disk allows. Start another file",
+  EDQUOT: "your disk quota is used up. Free some space",
   ENOSPC: "the disk is full. Free some space",
 };
 
