@@ -95,6 +95,9 @@ importers:
       react:
         specifier: ^19.3.1
         version: 19.3.1
+      string-width:
+        specifier: ^8.3.0
+        version: 8.3.0
     devDependencies:
       '@types/react':
         specifier: ^19
@@ -147,6 +150,8 @@ importers:
       '@thermoctl/registers':
         specifier: workspace:^
         version: link:../../packages/registers
+
+  tools/screenshot: {}
 
   tools/soak:
     dependencies:

@@ -5,7 +5,30 @@ import type { Verb } from "./verb.js";
 
 const ISX = "-p COM3 -m thermosald-isx -a 1";
 
+const ascii = () => flag("--ascii", "plain characters only, for old Windows consoles");
+
 export const everydayVerbs: readonly Verb[] = [
+  {
+    usage: "dashboard",
+    summary: "live readings, charts, settings and jobs on one screen",
+    details: "With no model it scans for the controllers. Press ? in it for the keys.",
+    examples: [
+      ["", "pick a port, and scan it"],
+      ["-p COM3 -m thermosald-isx -a 1-4", "go straight in"],
+      ["--config plant.yaml --listen-only", "on a running machine, from the PLC's traffic"],
+    ],
+    flags: () => [
+      flag("--listen-only", "show another master's traffic, and never transmit"),
+      ascii(),
+      flag(
+        "--interval <ms>",
+        "time between samples (default: as fast as a sealer answers)",
+        wholeNumber("--interval", 0),
+      ),
+      ...connection().filter(({ long }) => !["--json", "--yes", "--trace"].includes(long ?? "")),
+    ],
+    load: () => import("../verbs/dashboard.js"),
+  },
   {
     usage: "read [register|table...]",
     summary: "read values; with nothing named, everything readable",
@@ -98,8 +121,8 @@ export const simulationVerbs: readonly Verb[] = [
     usage: "demo",
     summary: "the dashboard on simulated controllers",
     details: "Without a terminal it prints a few seconds of readings.",
-    examples: [["", "needs no hardware"]],
-    flags: () => [],
+    examples: [["", "needs no hardware; a raises an alarm, and x disconnects a unit"]],
+    flags: () => [ascii(), flag("--read-only", "remove every key that writes")],
     load: () => import("../verbs/demo.js"),
   },
   {

@@ -1,16 +1,15 @@
 import { findModel, type LineSettings } from "@thermoctl/core";
 import { type Find, scan } from "@thermoctl/maintenance";
-import { type ModelDefinition, models } from "@thermoctl/registers";
-import { fromAddress } from "@thermoctl/transport";
-import { isSimulated, portOf } from "../connection/plan.js";
+import { models } from "@thermoctl/registers";
+import { portOf } from "../connection/plan.js";
 import { tracer } from "../connection/trace.js";
 import { DONE, exitCodes, NEGATIVE } from "../exit.js";
 import { nextSteps } from "../line/next-step.js";
+import { narrowingOf, scanPortOf } from "../line/scan-port.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { withProgress } from "../terminal/progress.js";
 import { plural } from "../terminal/text.js";
 import type { ConnectionFlags } from "../usage/flags.js";
-import { addressList } from "../usage/values.js";
 import type { Action } from "../usage/verb.js";
 
 interface ScanFlags extends ConnectionFlags {
@@ -43,16 +42,10 @@ function furtherSteps({ model, address, baud, full, direction }: ScanFlags, isSe
   return `To search further: ${steps.filter(Boolean).join("; ")}.`;
 }
 
-async function scanPortOf(port: string, { direction }: ScanFlags, model: ModelDefinition | undefined) {
-  if (!isSimulated(port)) return (line: LineSettings) => fromAddress(port, { ...line, direction });
-  const { exampleDevices, simulateRates } = await import("../connection/simulation.js");
-  return simulateRates(exampleDevices(model));
-}
-
 export const run: Action<ScanFlags> = async (_args, flags, signal) => {
   const port = portOf(flags);
   const model = flags.model ? findModel(flags.model) : undefined;
-  const transportAt = await scanPortOf(port, flags, model);
+  const transportAt = await scanPortOf(port, flags);
   const sample = transportAt(Object.values(models)[0]?.line as LineSettings);
   const trace = flags.trace ? tracer(model ? [{ model }] : [], sample) : undefined;
   const finds: Find[] = [];
@@ -62,11 +55,7 @@ export const run: Action<ScanFlags> = async (_args, flags, signal) => {
   };
   const advice = await withProgress(async (onProgress) => {
     const search = scan(transportAt, {
-      models: model && [model],
-      addresses: flags.address ? addressList(flags.address) : undefined,
-      baudRate: flags.baud,
-      stopBits: flags.stopBits,
-      timeoutMs: flags.timeout,
+      ...narrowingOf(flags),
       full: flags.full,
       onTraffic: trace,
       onProgress,

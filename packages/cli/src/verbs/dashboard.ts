@@ -1,0 +1,74 @@
+import type { Bus } from "@thermoctl/core";
+import type { Connector, HeardLine, PolledLine } from "@thermoctl/dashboard";
+import { scan, sniff } from "@thermoctl/maintenance";
+import { listPorts } from "@thermoctl/transport";
+import { openLine } from "../connection/open.js";
+import { type PlannedLine, planLines, refuseBroadcast, settingsOf } from "../connection/plan.js";
+import { narrowingOf, scanPortOf } from "../line/scan-port.js";
+import { tapOf, tappedLines } from "../line/tap.js";
+import { hasTerminal, showDashboard } from "../terminal/dashboard.js";
+import type { ConnectionFlags } from "../usage/flags.js";
+import { misuse } from "../usage/values.js";
+import type { Action } from "../usage/verb.js";
+
+interface DashboardFlags extends ConnectionFlags {
+  readonly listenOnly?: boolean;
+  readonly ascii?: boolean;
+  readonly interval?: number;
+}
+
+async function heardLines(flags: DashboardFlags, signal: AbortSignal): Promise<HeardLine[]> {
+  if (flags.config === undefined && !flags.model) {
+    throw misuse("--listen-only cannot scan, since a scan transmits. Add --port and --model, or --config.");
+  }
+  return Promise.all(
+    (await tappedLines(flags)).map(async (line) => {
+      const transport = await tapOf(line, signal);
+      const { devices } = line;
+      return {
+        name: transport.name,
+        devices: devices.flatMap(({ address, ...device }) =>
+          address === undefined ? [] : [{ ...device, address }],
+        ),
+        listen: (options) => sniff(transport, { ...options, devices }),
+      } satisfies HeardLine;
+    }),
+  );
+}
+
+export const run: Action<DashboardFlags> = async (_args, flags, signal) => {
+  if (!hasTerminal())
+    throw misuse('The dashboard needs a terminal. In a script or a pipe, use "thermoctl watch".');
+  const shared = { signal, readOnly: flags.readOnly, ascii: flags.ascii, intervalMs: flags.interval };
+  const ending = new AbortController();
+  const buses: Bus[] = [];
+
+  async function open(line: PlannedLine, cancel = signal): Promise<PolledLine> {
+    const opened = await openLine(line, flags, cancel);
+    buses.push(opened.bus);
+    return { ...opened, modbusTcp: /^modbus-tcp:/i.test(line.port.trim()) };
+  }
+
+  try {
+    if (flags.listenOnly)
+      return await showDashboard({ ...shared, lines: await heardLines(flags, ending.signal) });
+    if (flags.config !== undefined || flags.device || (flags.port && flags.model)) {
+      const planned = await planLines(flags);
+      refuseBroadcast(planned);
+      const lines: PolledLine[] = [];
+      for (const line of planned) lines.push(await open(line));
+      return await showDashboard({ ...shared, lines });
+    }
+    const narrowing = narrowingOf(flags);
+    const connector: Connector = {
+      port: flags.port,
+      ports: listPorts,
+      scan: async (port, options) => scan(await scanPortOf(port, flags), { ...narrowing, ...options }),
+      open: (line, options) => open({ ...settingsOf(flags), ...line }, options.signal),
+    };
+    return await showDashboard({ ...shared, connector });
+  } finally {
+    ending.abort();
+    await Promise.all(buses.map((bus) => bus.close()));
+  }
+};

@@ -1,0 +1,83 @@
+import { around, BLANK, clamp, type Line, line, listRow, type Size, span, wrap } from "../view/line.js";
+import type { Dialog } from "./dialogs.js";
+
+const BAR_CELLS = 24;
+const USUAL_COLUMNS = 70;
+const WIDEST_COLUMNS = 110;
+
+function button(label: string, chosen: boolean) {
+  return span(chosen ? `[> ${label} <]` : `[  ${label}  ]`, chosen ? "selected" : "plain");
+}
+
+function controlsOf(dialog: Dialog, { columns, rows }: Size): Line[] {
+  switch (dialog.kind) {
+    case "confirm":
+      return [[button("Cancel", !dialog.yes), span("  "), button(dialog.action, dialog.yes)]];
+    case "input": {
+      const { ok, message } = dialog.check(dialog.typed);
+      const shown = dialog.secret ? "*".repeat(dialog.typed.length) : dialog.typed;
+      const remark = wrap(
+        ok || dialog.typed === "" ? message : `! ${message}`,
+        columns,
+        ok ? "good" : "warning",
+      );
+      // Two rows at least, so that the box does not jump as the user types.
+      return [
+        [span("> "), span(shown.slice(3 - columns), "strong"), span("_", "selected")],
+        remark[0] ?? BLANK,
+        remark[1] ?? BLANK,
+        ...remark.slice(2),
+      ];
+    }
+    case "choice": {
+      const items = dialog.items.map((item, index) =>
+        listRow(index === dialog.cursor, [span(item, "plain", columns - 2)]),
+      );
+      return [...around(items, dialog.cursor, Math.max(1, rows - 5))];
+    }
+    case "progress": {
+      const { step, fraction } = dialog.progress;
+      const done = Math.round(clamp(fraction ?? 0, 0, 1) * BAR_CELLS);
+      const bar = [
+        span("█".repeat(done), "accent"),
+        span("░".repeat(BAR_CELLS - done), "faint"),
+        span(` ${Math.floor((fraction ?? 0) * 100)} %`),
+      ];
+      return [line(step || "Working..."), fraction === undefined ? BLANK : bar];
+    }
+    case "report":
+      return [];
+  }
+}
+
+/** What goes inside the border, and how wide that is. Text that does not fit scrolls, and the controls stay. */
+export function dialogView(dialog: Dialog, screen: Size): { lines: Line[]; columns: number } {
+  const longest =
+    dialog.kind === "report"
+      ? Math.max(...dialog.text.map(({ length }) => (length > WIDEST_COLUMNS ? 0 : length)))
+      : 0;
+  const size = {
+    columns: Math.max(8, Math.min(screen.columns - 4, Math.max(USUAL_COLUMNS, longest))),
+    rows: screen.rows - 2,
+  };
+  const controls = controlsOf(dialog, size);
+  const gap = size.rows >= 10 ? [BLANK] : [];
+  const text = dialog.text.flatMap((paragraph) => wrap(paragraph, size.columns));
+  const room = Math.max(0, size.rows - 1 - controls.length - gap.length * (controls.length > 0 ? 2 : 1));
+  const hidden = Math.max(0, text.length - room);
+  dialog.scroll = dialog.kind === "progress" ? hidden : clamp(dialog.scroll, 0, hidden);
+  const place = hidden > 0 ? `  lines ${dialog.scroll + 1}-${dialog.scroll + room} of ${text.length}` : "";
+  const title = [
+    span(dialog.danger ? `! ${dialog.title}` : dialog.title, dialog.danger ? "fault" : "strong"),
+    span(place, "warning"),
+  ];
+  const shown = text.slice(dialog.scroll, dialog.scroll + room);
+  const lines = [
+    title,
+    ...gap,
+    ...shown,
+    ...(shown.length > 0 && controls.length > 0 ? gap : []),
+    ...controls,
+  ];
+  return { lines: lines.slice(0, size.rows).map((each) => [span(" "), ...each]), columns: size.columns + 2 };
+}

@@ -1,0 +1,49 @@
+import { dialogView } from "./dialogs/view.js";
+import { actions } from "./screens/actions.js";
+import { footer, header } from "./screens/chrome.js";
+import { device } from "./screens/device.js";
+import { log, traffic } from "./screens/logs.js";
+import { overview } from "./screens/overview.js";
+import { parameters } from "./screens/parameters.js";
+import type { Screen, Session } from "./session.js";
+import type { Frame } from "./terminal/app.js";
+import { fill, type Line, line, type Size } from "./view/line.js";
+import { paint } from "./view/paint.js";
+
+type View = (session: Session, size: Size, nowMs: number) => Line[];
+const VIEWS: Readonly<Record<Screen, View>> = { overview, device, parameters, actions, log, traffic };
+
+export const isTooSmall = ({ columns, rows }: Size) => columns < 30 || rows < 8;
+
+/** The picture of this moment. */
+export function frameOf(session: Session, size: Size): Frame {
+  const { look, plant, screen } = session;
+  const { columns } = size;
+  const painted = (lines: readonly Line[]) => lines.map((each) => paint(each, columns, look));
+  if (isTooSmall(size))
+    return { columns, ascii: look.ascii, header: painted([line("Window too small")]), body: [], footer: [] };
+  const [top, bottom] = [header(session, columns), footer(session, columns)];
+  const body = { columns, rows: size.rows - top.length - bottom.length };
+  session.body = body;
+  const lines = plant.lines.length > 0 ? VIEWS[screen](session, body, plant.clock.now()) : [];
+  const { current } = session.dialogs;
+  const dialog = current && dialogView(current, body);
+  const dialogRows = dialog ? dialog.lines.length + 2 : 0;
+  const dialogTop = Math.max(0, Math.floor((body.rows - dialogRows) / 3));
+  // Only the dialog should draw the eye, and half a number beside it would mislead.
+  const behind = (each: Line, row: number): Line =>
+    row >= dialogTop && row < dialogTop + dialogRows ? [] : each.map((cell) => ({ ...cell, tone: "faint" }));
+  return {
+    columns,
+    ascii: look.ascii,
+    header: painted(top),
+    body: painted(fill(dialog ? lines.map(behind) : lines, body.rows)),
+    footer: painted(bottom),
+    dialog: dialog && {
+      top: dialogTop,
+      width: dialog.columns,
+      lines: dialog.lines.map((each) => paint(each, dialog.columns, look, true)),
+      color: look.color ? (current.danger ? "red" : "cyan") : undefined,
+    },
+  };
+}

@@ -1,0 +1,322 @@
+// The one table of keys. Input, the footer and the help are all made from it.
+import type { Dialog } from "../dialogs/dialogs.js";
+import { editParameter, runCommand } from "../flows/change.js";
+import { confirmQuit } from "../flows/quit.js";
+import { listedActions } from "../screens/actions.js";
+import { listedParameters } from "../screens/parameters.js";
+import { SCREENS, type Screen, type Session, ZOOMS_MS } from "../session.js";
+import { clamp } from "../view/line.js";
+import { goTo, move, reload, selectDevice, turnTab } from "./navigation.js";
+
+export type Scope = Screen | Dialog["kind"] | "search";
+
+export interface Binding {
+  readonly scopes: readonly Scope[];
+  /** `any` stands for every printable character. */
+  readonly keys: readonly string[];
+  /** How the footer and the help spell the keys, if not as the first of them. */
+  readonly shown?: string;
+  readonly help: string;
+  /** Its word in the footer. Without one it is only in the help. */
+  readonly hint?: string;
+  /** It leads to a write, and so is removed in read-only and listen-only mode. */
+  readonly writes?: true;
+  readonly when?: (session: Session) => boolean;
+  readonly run: (session: Session, key: string) => void;
+}
+
+const [UP, DOWN, LEFT, RIGHT] = [
+  ["up", "k"],
+  ["down", "j"],
+  ["left", "h"],
+  ["right", "l"],
+] as const;
+const LISTS = [...SCREENS, "choice", "report", "confirm"] as const;
+const CHARTS = ["overview", "device"] as const;
+const MOST_TYPED = 400;
+
+const polled = ({ monitor }: Session) => monitor?.device !== undefined;
+const simulated = ({ monitor }: Session) => monitor?.simulation !== undefined;
+const chosenParameter = (session: Session) => listedParameters(session)[session.cursors.parameters];
+
+function retype(session: Session, change: (typed: string) => string): void {
+  const { current } = session.dialogs;
+  if (current?.kind === "input") current.typed = change(current.typed).slice(0, MOST_TYPED);
+  else [session.search, session.cursors.parameters] = [change(session.search).slice(0, MOST_TYPED), 0];
+}
+
+const inDialogs: readonly Binding[] = [
+  {
+    scopes: ["input", "search"],
+    keys: ["any"],
+    help: "type",
+    run: (s, key) => retype(s, (typed) => typed + key),
+  },
+  {
+    scopes: ["input", "search"],
+    keys: ["backspace"],
+    help: "rub out",
+    run: (s) => retype(s, (typed) => [...typed].slice(0, -1).join("")),
+  },
+  {
+    scopes: ["input", "search"],
+    keys: ["ctrl+u"],
+    help: "clear",
+    hint: "clear",
+    run: (s) => retype(s, () => ""),
+  },
+  {
+    scopes: ["confirm"],
+    keys: [...LEFT, ...RIGHT, "tab", "shift+tab"],
+    shown: "left/right",
+    help: "choose",
+    hint: "choose",
+    run({ dialogs: { current } }, key) {
+      if (current?.kind === "confirm")
+        current.yes = key.endsWith("tab") ? !current.yes : RIGHT.some((each) => each === key);
+    },
+  },
+  {
+    scopes: ["input", "confirm", "choice"],
+    keys: ["enter"],
+    help: "accept",
+    hint: "accept",
+    run: ({ dialogs: { current } }) =>
+      (current?.kind !== "input" || current.check(current.typed).ok) && current?.close(true),
+  },
+  {
+    scopes: ["input", "confirm", "choice"],
+    keys: ["esc"],
+    help: "cancel",
+    hint: "cancel",
+    run: (s) => s.dialogs.current?.close(false),
+  },
+  {
+    scopes: ["progress"],
+    keys: ["esc"],
+    help: "stop",
+    hint: "stop",
+    run: (s) => s.dialogs.current?.close(false),
+  },
+  {
+    scopes: ["report"],
+    keys: ["esc", "enter", "q", "?"],
+    help: "close",
+    hint: "close",
+    run: (s) => s.dialogs.current?.close(false),
+  },
+  {
+    scopes: ["search"],
+    keys: ["enter", "down", "up"],
+    help: "go to the results",
+    hint: "results",
+    run(session) {
+      session.searching = false;
+    },
+  },
+  {
+    scopes: ["search", "parameters"],
+    keys: ["esc"],
+    help: "end the search",
+    hint: "all",
+    when: ({ search, searching }) => searching || search !== "",
+    run: (session) => Object.assign(session, { search: "", searching: false }),
+  },
+];
+
+const onScreens: readonly Binding[] = [
+  {
+    scopes: ["overview"],
+    keys: ["enter"],
+    help: "open the device",
+    hint: "open",
+    run: (s) => goTo(s, "device"),
+  },
+  {
+    scopes: ["parameters"],
+    keys: ["enter", "e"],
+    help: "edit the value",
+    hint: "edit",
+    writes: true,
+    when: (session) => (chosenParameter(session)?.access ?? "read") !== "read",
+    run: (s) => s.start(async () => s.monitor && editParameter(s, s.monitor, chosenParameter(s)?.name ?? "")),
+  },
+  {
+    scopes: ["parameters"],
+    keys: ["/"],
+    help: "search names, ids and labels",
+    hint: "search",
+    run: (s) => Object.assign(s, { searching: true }),
+  },
+  {
+    scopes: ["parameters"],
+    keys: ["s"],
+    help: "save to EEPROM",
+    hint: "save",
+    writes: true,
+    when: ({ monitor }) => monitor?.model.commands.save !== undefined,
+    run: (s) => s.start(async () => s.monitor && runCommand(s, s.monitor, "save")),
+  },
+  {
+    scopes: ["parameters"],
+    keys: ["r"],
+    help: "read the values again",
+    hint: "reload",
+    when: polled,
+    run: reload,
+  },
+  {
+    scopes: ["actions"],
+    keys: ["enter"],
+    help: "start it",
+    hint: "start",
+    run: (s) => s.start(async () => listedActions(s)[s.cursors.actions]?.run()),
+  },
+  {
+    scopes: CHARTS,
+    keys: ["a"],
+    help: "raise or clear a simulated alarm",
+    hint: "alarm",
+    when: simulated,
+    run: (s) => s.monitor?.simulation?.toggleAlarm(),
+  },
+  {
+    scopes: CHARTS,
+    keys: ["x"],
+    help: "disconnect or reconnect the simulated unit",
+    hint: "unplug",
+    when: simulated,
+    run: (s) => s.monitor?.simulation?.togglePower(),
+  },
+  {
+    scopes: CHARTS,
+    keys: ["+", "=", "-"],
+    shown: "+/-",
+    help: "zoom the chart in or out",
+    hint: "zoom",
+    run(session, key) {
+      session.zoom = clamp(session.zoom + (key === "-" ? 1 : -1), 0, ZOOMS_MS.length - 1);
+    },
+  },
+  {
+    scopes: [...CHARTS, "traffic"],
+    keys: ["f", " "],
+    help: "freeze or resume the picture; polling goes on",
+    hint: "freeze",
+    run(session) {
+      const { monitor, plant, frozenChart, frozenTraffic } = session;
+      session.cursors.traffic = 0;
+      if (session.screen === "traffic")
+        session.frozenTraffic = frozenTraffic ? undefined : plant.journal.traffic.items;
+      else
+        session.frozenChart =
+          frozenChart || !monitor ? undefined : { history: monitor.history.copy(), atMs: plant.clock.now() };
+    },
+  },
+  {
+    scopes: CHARTS,
+    keys: ["o"],
+    help: "solo: poll this device fast and the others slowly, to see its seals",
+    hint: "solo",
+    when: (session) => polled(session) && session.plant.monitors.length > 1,
+    run: ({ plant, monitor }) => plant.setSolo(plant.solo === monitor ? undefined : monitor),
+  },
+  {
+    scopes: ["log"],
+    keys: ["s"],
+    help: "hide or show state changes",
+    hint: "states on/off",
+    run: (s) => Object.assign(s, { showsStates: !s.showsStates }),
+  },
+];
+
+const everywhere: readonly Binding[] = [
+  {
+    scopes: ["choice", "report"],
+    keys: [...UP, ...DOWN],
+    shown: "↑↓",
+    help: "move",
+    hint: "move",
+    run: move,
+  },
+  { scopes: [...SCREENS, "confirm"], keys: [...UP, ...DOWN], shown: "↑↓ k j", help: "move", run: move },
+  {
+    scopes: LISTS,
+    keys: ["pageup", "pagedown", "ctrl+b", "ctrl+f"],
+    shown: "PgUp PgDn",
+    help: "move a page",
+    run: move,
+  },
+  { scopes: LISTS, keys: ["home", "end", "g", "G"], shown: "g G", help: "first, last", run: move },
+  {
+    scopes: SCREENS.filter((screen) => screen !== "overview" && screen !== "log"),
+    keys: ["n", "p", "]", "["],
+    shown: "n/p",
+    help: "next or previous device",
+    hint: "device",
+    when: ({ plant }) => plant.monitors.length > 1,
+    run: (s, key) =>
+      selectDevice(
+        s,
+        (s.selected + ("n]".includes(key) ? 1 : s.plant.monitors.length - 1)) % s.plant.monitors.length,
+      ),
+  },
+  {
+    scopes: SCREENS,
+    keys: [...LEFT, ...RIGHT, "tab", "shift+tab"],
+    shown: "left right h l",
+    help: "previous or next screen; also Tab",
+    run: turnTab,
+  },
+  {
+    scopes: SCREENS,
+    keys: SCREENS.map((_, index) => `${index + 1}`),
+    shown: "1-6",
+    help: "go to a screen",
+    hint: "screens",
+    run: (s, key) => goTo(s, SCREENS[Number(key) - 1] ?? "overview"),
+  },
+  { scopes: SCREENS, keys: ["esc"], help: "back to the overview", run: (s) => goTo(s, "overview") },
+  {
+    scopes: SCREENS,
+    keys: ["?"],
+    help: "this help",
+    hint: "help",
+    run: (s) => s.start(() => s.dialogs.report("Keys", helpText(s))),
+  },
+  { scopes: SCREENS, keys: ["q"], help: "quit", hint: "quit", run: (s) => s.start(() => confirmQuit(s)) },
+  {
+    scopes: [...LISTS, "input", "search", "progress"],
+    keys: ["ctrl+c"],
+    help: "quit without asking",
+    run: (s) => s.host.quit(),
+  },
+];
+
+export const bindings: readonly Binding[] = [...inDialogs, ...onScreens, ...everywhere];
+
+export const isActive = (session: Session, scope: Scope, { scopes, writes, when }: Binding) =>
+  scopes.includes(scope) && (!writes || session.canWrite) && (when?.(session) ?? true);
+
+function helpText(session: Session): string[] {
+  const rows = (list: readonly Binding[]) =>
+    list
+      .filter((binding) => isActive(session, session.screen, binding))
+      .map(
+        ({ shown, keys, help }) =>
+          `  ${(shown ?? keys.join(" ").replace(/ {2}$/, " space")).padEnd(16)}${help}`,
+      );
+  const marks = [
+    "  (180 °C)        not live: its age is shown",
+    "  *               not saved to EEPROM",
+    "  !               an alarm, or a hazard that asks first",
+  ];
+  const own = rows([...inDialogs, ...onScreens]);
+  return [
+    ...(own.length > 0 ? [`On the ${session.screen} screen`, ...own] : []),
+    "Everywhere",
+    ...rows(everywhere),
+    "Marks",
+    ...marks,
+  ];
+}

@@ -1,0 +1,67 @@
+import type { Bus, Device } from "@thermoctl/core";
+import type { DecodedFrame, JobOptions, Scan, SniffOptions } from "@thermoctl/maintenance";
+import type { ModelDefinition } from "@thermoctl/registers";
+
+export interface DashboardDevice {
+  readonly name?: string | undefined;
+  readonly device: Device;
+  /** What the user may do to a simulated controller. */
+  readonly simulation?: { toggleAlarm(): void; togglePower(): void } | undefined;
+}
+
+/** A line on which the dashboard is the master. */
+export interface PolledLine {
+  readonly bus: Bus;
+  readonly devices: readonly DashboardDevice[];
+  /** Its frames carry a Modbus TCP header. */
+  readonly modbusTcp?: boolean | undefined;
+}
+
+/** A line on which it only hears another master. Units that are not listed appear as they answer. */
+export interface HeardLine {
+  readonly name: string;
+  readonly devices: readonly {
+    readonly name?: string | undefined;
+    readonly model: ModelDefinition;
+    readonly address: number;
+  }[];
+  listen(options: Pick<SniffOptions, "signal" | "onLink">): AsyncIterable<DecodedFrame>;
+}
+
+/** How the connect screen finds a line. Whoever supplies it closes the buses that it opened. */
+export interface Connector {
+  /** Scanned at once, without asking. */
+  readonly port?: string | undefined;
+  ports(): Promise<readonly { readonly path: string; readonly manufacturer?: string | undefined }[]>;
+  scan(port: string, options: JobOptions): Promise<Scan>;
+  open(
+    line: {
+      readonly port: string;
+      readonly baudRate: number | undefined;
+      readonly devices: readonly { readonly model: ModelDefinition; readonly address: number }[];
+    },
+    options: JobOptions,
+  ): Promise<PolledLine>;
+}
+
+export interface DashboardOptions {
+  readonly lines?: readonly (PolledLine | HeardLine)[] | undefined;
+  /** Used when there are no lines. */
+  readonly connector?: Connector | undefined;
+  /** Removes every key that writes. */
+  readonly readOnly?: boolean | undefined;
+  readonly ascii?: boolean | undefined;
+  /** Between samples. Default: 30 for a sealer, which is faster than a real one answers, and 250 otherwise. */
+  readonly intervalMs?: number | undefined;
+  /** Quits, as Ctrl-C does. */
+  readonly signal?: AbortSignal | undefined;
+  readonly stdin?: NodeJS.ReadStream | undefined;
+  readonly stdout?: NodeJS.WriteStream | undefined;
+  /** Told, once the terminal is restored and also after a crash, what was switched off and what is unsaved. */
+  readonly onFarewell?: ((lines: readonly string[]) => void) | undefined;
+}
+
+export interface DashboardResult {
+  /** The devices whose heating the dashboard switched on, and could not confirm to be off. */
+  readonly stillHeating: readonly string[];
+}

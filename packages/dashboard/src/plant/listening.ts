@@ -1,0 +1,49 @@
+import { ThermoctlError } from "@thermoctl/core";
+import { type DecodedFrame, formatFrame } from "@thermoctl/maintenance";
+import type { HeardLine } from "../options.js";
+import type { Monitor } from "./monitor.js";
+import type { Plant } from "./plant.js";
+
+export type HeardCounts = Record<DecodedFrame["kind"], number>;
+
+/** Fills the monitors from another master's traffic. Only a unit's own replies count as its values. */
+export async function listen(
+  plant: Plant,
+  heard: HeardLine,
+  counts: HeardCounts,
+  signal: AbortSignal,
+): Promise<void> {
+  const port = heard.name;
+  const own: Monitor[] = heard.devices.map((each) => plant.addMonitor({ ...each, port }));
+  const onLink = (status: "open" | "lost") => {
+    if (status === "open") return;
+    const error = new ThermoctlError("port-lost", `${port} was lost. Check the adapter and its cable.`);
+    for (const monitor of own) monitor.fail(error);
+  };
+  for await (const frame of heard.listen({ signal, onLink })) {
+    const { kind, time = new Date(), model, address, action, values, summary } = frame;
+    counts[kind]++;
+    const faulty = (kind !== "request" && kind !== "reply") || action === "error";
+    plant.journal.traffic.add({
+      time,
+      port,
+      sent: kind === "request",
+      raw: formatFrame(frame.bytes),
+      meaning: summary,
+      faulty,
+    });
+    if (kind !== "reply" || !model || address === undefined || action === "error") continue;
+    let monitor = own.find((each) => each.address === address && each.model.id === model.id);
+    if (!monitor) {
+      monitor = plant.addMonitor({ model, address, port });
+      own.push(monitor);
+    }
+    if (action === "write" || action === "command") {
+      plant.journal.log(monitor.name, "write", `Other master: ${summary.replace(/^unit \d+ /, "")}`);
+    }
+    if (!values) continue;
+    monitor.take(values, plant.clock.now());
+    if (values.temperature)
+      await plant.recorder.add(monitor, { time, skipped: 0, rateHz: 0, readings: values, values: {} });
+  }
+}

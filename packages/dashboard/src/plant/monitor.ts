@@ -1,0 +1,146 @@
+import type { Device, Reading, Readings, ThermoctlError } from "@thermoctl/core";
+import { bandDrift, type Drift, type Seal, SealTracker, sealNames } from "@thermoctl/maintenance";
+import type { ModelDefinition } from "@thermoctl/registers";
+import type { DashboardDevice } from "../options.js";
+import { clamp } from "../view/line.js";
+import { History } from "./history.js";
+import type { Journal } from "./journal.js";
+import { Ring } from "./ring.js";
+import { codeInWords } from "./words.js";
+
+const LEAST_LIVE_MS = 3000;
+const MOST_LIVE_MS = 15_000;
+/** A setting is read now and then, and rarely changes behind our back. */
+const SETTING_LIVE_MS = 60_000;
+/** A PLC may read the temperature and the status one after the other. */
+const SAME_MOMENT_MS = 200;
+
+export interface Known {
+  readonly reading: Reading;
+  readonly atMs: number;
+  /** How long it counts as live. */
+  readonly liveMs: number;
+}
+
+export interface Subject extends Partial<DashboardDevice> {
+  readonly model: ModelDefinition;
+  readonly address: number;
+  readonly port: string;
+}
+
+/** All that is known about one controller, whether it is polled or only heard. */
+export class Monitor {
+  readonly name: string;
+  readonly model: ModelDefinition;
+  readonly address: number;
+  readonly port: string;
+  /** Absent when only listening. */
+  readonly device: Device | undefined;
+  readonly simulation: DashboardDevice["simulation"];
+  readonly seals = new Ring<Seal>(40);
+  readonly unsaved = new Set<string>();
+  history = new History();
+  /** Why there are no readings now. */
+  error: ThermoctlError | undefined;
+  /** The last comparison that was possible, or else why none was. */
+  drift: { readonly drift: Drift; readonly atMs: number } | undefined;
+  rateHz = 0;
+  /** The share of recent requests that had to be repeated. */
+  loss = 0;
+  readonly #known = new Map<string, Known>();
+  readonly #journal: Journal;
+  readonly #tracker: SealTracker | undefined;
+  readonly #mostLiveMs: number;
+
+  constructor({ name, model, address, port, device, simulation }: Subject, journal: Journal, intervalMs = 0) {
+    this.name = name ?? `${model.id} #${address}`;
+    this.model = model;
+    this.address = address;
+    this.port = port;
+    this.device = device;
+    this.simulation = simulation;
+    this.#journal = journal;
+    this.#tracker = sealNames(model).length > 0 ? new SealTracker(model) : undefined;
+    this.#mostLiveMs = Math.max(MOST_LIVE_MS, 2 * intervalMs);
+  }
+
+  get showsSeals(): boolean {
+    return this.#tracker !== undefined;
+  }
+
+  /** The register that the temperature is being driven to. */
+  get setpointName(): string {
+    return "effectiveSetpoint" in this.model.registers &&
+      (this.device || this.#known.has("effectiveSetpoint"))
+      ? "effectiveSetpoint"
+      : "setpoint";
+  }
+
+  known(name: string): Known | undefined {
+    return this.#known.get(name);
+  }
+
+  isLive({ atMs, liveMs }: Known, nowMs: number): boolean {
+    return !this.error && nowMs - atMs <= liveMs;
+  }
+
+  forget(names: readonly string[]): void {
+    for (const name of names) this.#known.delete(name);
+  }
+
+  take(readings: Readings, nowMs: number): void {
+    if (this.error) this.#journal.log(this.name, "link", "Answers again", "good");
+    this.error = undefined;
+    const before = this.#known.get("temperature");
+    for (const [name, reading] of Object.entries(readings)) {
+      const register = this.model.registers[name];
+      if (!register) continue;
+      const earlier = this.#known.get(name);
+      const periodMs = nowMs - (earlier?.atMs ?? Number.NEGATIVE_INFINITY);
+      const liveMs =
+        register.table === "runtime" ? clamp(3 * periodMs, LEAST_LIVE_MS, this.#mostLiveMs) : SETTING_LIVE_MS;
+      this.#known.set(name, { reading, atMs: nowMs, liveMs });
+      if ((name === "alarm" || name === "status") && earlier?.reading.raw !== reading.raw) {
+        const { text, tone } = codeInWords(register, reading);
+        if (name === "status") this.#journal.log(this.name, "state", text, tone);
+        else if (text !== "none") this.#journal.log(this.name, "alarm", text, tone);
+        else if (earlier) this.#journal.log(this.name, "alarm", "Cleared", "good");
+      }
+    }
+    if (readings.temperature) this.#follow(readings.temperature, before, nowMs);
+    if (readings.resistance) this.#compareBand(nowMs);
+  }
+
+  fail(error: ThermoctlError): void {
+    if (error.code !== this.error?.code) this.#journal.log(this.name, "link", error.message, "fault");
+    this.error = error;
+    this.history.break();
+    this.#tracker?.add({ time: new Date() });
+  }
+
+  /** The live readings of this moment, with the settings as last read. */
+  #together(nowMs: number): Readings {
+    const current = [...this.#known].filter(
+      ([name, { atMs }]) => nowMs - atMs <= SAME_MOMENT_MS || this.model.registers[name]?.table !== "runtime",
+    );
+    return Object.fromEntries(current.map(([name, { reading }]) => [name, reading]));
+  }
+
+  #follow({ value, unit }: Reading, before: Known | undefined, nowMs: number): void {
+    if (before && before.reading.unit !== unit) this.history = new History();
+    if (before && !this.isLive(before, nowMs)) this.history.break();
+    if (before && !this.device) this.rateHz = 1000 / Math.max(1, nowMs - before.atMs);
+    const setpoint = Number(this.#known.get(this.setpointName)?.reading.value);
+    this.history.add(nowMs, Number(value), setpoint);
+    const seal = this.#tracker?.add({ time: new Date(), readings: this.#together(nowMs) });
+    if (seal) this.seals.add(seal);
+  }
+
+  #compareBand(nowMs: number): void {
+    if (this.model.kind !== "impulse-sealer") return;
+    const drift = bandDrift(this.model, this.#together(nowMs));
+    const earlier = this.drift?.drift;
+    // On a cycling machine the band is cold only between seals.
+    if (drift.verdict !== "hot" || earlier?.percent === undefined) this.drift = { drift, atMs: nowMs };
+  }
+}

@@ -1,0 +1,106 @@
+import { type Bus, type Device, systemClock } from "@thermoctl/core";
+import type { DashboardOptions, HeardLine, PolledLine } from "../options.js";
+import { Heating } from "./heating.js";
+import { Journal } from "./journal.js";
+import { type HeardCounts, listen } from "./listening.js";
+import { Monitor, type Subject } from "./monitor.js";
+import { pollReadings, pollSettings, recordTraffic } from "./polling.js";
+import { Recorder } from "./recorder.js";
+
+export type WatchedLine = { readonly name: string } & (
+  | { readonly bus: Bus }
+  | { readonly counts: HeardCounts }
+);
+
+/** The lines and their controllers. It polls at the lines' pace, whatever the screens do. */
+export class Plant {
+  readonly clock = systemClock;
+  readonly journal = new Journal();
+  readonly recorder = new Recorder(this.journal);
+  readonly heating = new Heating();
+  readonly monitors: Monitor[] = [];
+  readonly lines: WatchedLine[] = [];
+  readonly intervalMs: number | undefined;
+  /** The device that gets its line almost to itself. */
+  solo: Monitor | undefined;
+  readonly #readOnly: boolean;
+  readonly #crash: (error: unknown) => void;
+  readonly #stop = new AbortController();
+  readonly #tasks = new Set<Promise<unknown>>();
+  #polls = new AbortController();
+
+  constructor({ intervalMs, readOnly = false }: DashboardOptions, crash: (error: unknown) => void) {
+    this.intervalMs = intervalMs;
+    this.#readOnly = readOnly;
+    this.#crash = crash;
+  }
+
+  /** Aborts when the dashboard ends. */
+  get signal(): AbortSignal {
+    return this.#stop.signal;
+  }
+
+  addMonitor(subject: Subject): Monitor {
+    const monitor = new Monitor(subject, this.journal, this.intervalMs);
+    this.monitors.push(monitor);
+    return monitor;
+  }
+
+  addLine(line: PolledLine | HeardLine): void {
+    if ("listen" in line) {
+      const counts = { request: 0, reply: 0, damaged: 0, noise: 0, unreadable: 0 };
+      this.lines.push({ name: line.name, counts });
+      this.run(listen(this, line, counts, this.signal));
+      return;
+    }
+    const { bus } = line;
+    const monitors = line.devices.map((each) => {
+      const device = this.#readOnly ? each.device.asReadOnly() : each.device;
+      return this.addMonitor({
+        ...each,
+        device,
+        model: device.model,
+        address: device.address,
+        port: bus.name,
+      });
+    });
+    this.lines.push({ name: bus.name, bus });
+    this.signal.addEventListener("abort", recordTraffic(this, line));
+    this.#poll(monitors);
+    this.run(pollSettings(this, monitors, this.signal));
+  }
+
+  setSolo(monitor: Monitor | undefined): void {
+    this.solo = monitor;
+    this.#polls.abort();
+    this.#polls = new AbortController();
+    this.#poll(this.monitors);
+  }
+
+  /** Reads registers now. What the unit no longer has, in a new mode say, is forgotten. */
+  async refresh(monitor: Monitor, names: readonly string[], signal = this.signal): Promise<void> {
+    const readable = names.filter((name) => monitor.model.registers[name]?.access !== "write");
+    if (!monitor.device || readable.length === 0) return;
+    const readings = await monitor.device.readings(readable, { signal, skipUnavailable: true });
+    monitor.forget(readable.filter((name) => !(name in readings)));
+    monitor.take(readings, this.clock.now());
+  }
+
+  /** Work that `stop` waits for. If it fails, the dashboard ends. */
+  run(task: Promise<unknown>): void {
+    const watched = task.catch(this.#crash).finally(() => this.#tasks.delete(watched));
+    this.#tasks.add(watched);
+  }
+
+  async stop(): Promise<void> {
+    this.#stop.abort();
+    this.#polls.abort();
+    await Promise.all(this.#tasks);
+  }
+
+  #poll(monitors: readonly Monitor[]): void {
+    for (const monitor of monitors.filter(({ device }) => device)) {
+      this.run(pollReadings(this, monitor, monitor.device as Device, this.#polls.signal));
+    }
+  }
+}

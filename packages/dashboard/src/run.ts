@@ -1,0 +1,76 @@
+import { setImmediate } from "node:timers/promises";
+import { connect } from "./flows/connect.js";
+import { unsavedInWords } from "./flows/quit.js";
+import { frameOf, isTooSmall } from "./frame.js";
+import { press } from "./keys/dispatch.js";
+import type { DashboardOptions, DashboardResult } from "./options.js";
+import { Plant } from "./plant/plant.js";
+import { Session } from "./session.js";
+import { Display } from "./terminal/display.js";
+
+/** Every way out leads through the same steps: stop, switch off, restore the terminal, tell. */
+export async function run(
+  options: DashboardOptions,
+  stdin: NodeJS.ReadStream,
+  stdout: NodeJS.WriteStream,
+): Promise<DashboardResult> {
+  const crashes: unknown[] = [];
+  let quit = () => {};
+  const ended = new Promise<void>((resolve) => {
+    quit = resolve;
+  });
+  const crash = (error: unknown) => {
+    crashes.push(error);
+    quit();
+  };
+  const plant = new Plant(options, crash);
+  const session = new Session(plant, options, { quit, redraw: () => display.redraw() });
+
+  let typing = Promise.resolve();
+  async function type(key: string): Promise<void> {
+    if (plant.signal.aborted) return;
+    press(session, key);
+    display.redraw();
+    // Lets a flow open its next dialog before the next key comes.
+    await setImmediate();
+  }
+  const display: Display = new Display(
+    {
+      frame: (size) => frameOf(session, size),
+      keys(keys, size) {
+        // Nothing may be confirmed unseen.
+        const taken = isTooSmall(size) ? keys.filter((key) => ["ctrl+c", "q", "esc"].includes(key)) : keys;
+        for (const key of taken) typing = typing.then(() => type(key)).catch(crash);
+      },
+      crash,
+    },
+    stdin,
+    stdout,
+  );
+
+  // A closed window shows as an error or an end on these, and may do so again later.
+  stdin.on("error", quit).on("end", quit);
+  stdout.on("error", quit);
+  process.on("uncaughtException", crash);
+  options.signal?.addEventListener("abort", quit);
+  try {
+    for (const line of options.lines ?? []) plant.addLine(line);
+    const { connector } = options;
+    if (plant.lines.length === 0 && connector) session.start(() => connect(session, connector));
+    if (!options.signal?.aborted) await ended;
+  } catch (error) {
+    crash(error);
+  }
+
+  const stopped = plant.stop();
+  if (plant.heating.monitors.length > 0) session.notify("Switching the heating off...", "warning");
+  const switchedOff = await plant.heating.switchOff();
+  await stopped;
+  const recorded = (await plant.recorder.stop()) ?? plant.recorder.failure;
+  display.close();
+  options.signal?.removeEventListener("abort", quit);
+  process.off("uncaughtException", crash);
+  options.onFarewell?.([...unsavedInWords(plant), ...(recorded ? [recorded] : []), ...switchedOff]);
+  if (crashes.length > 0) throw crashes[0];
+  return { stillHeating: plant.heating.monitors.map(({ name }) => name) };
+}

@@ -1,0 +1,79 @@
+// The pieces that several screens show. A value that is not live never comes without its age.
+import type { Known, Monitor } from "../plant/monitor.js";
+import { codeInWords, showValue } from "../plant/words.js";
+import type { Session } from "../session.js";
+import { ZOOMS_MS } from "../session.js";
+import { chart } from "../view/chart.js";
+import { heading, type Line, type Size, type Span, span, type Tone } from "../view/line.js";
+import { shortDuration } from "../view/time.js";
+
+const NOTICED_LOSS = 0.01;
+
+export const ageOf = ({ atMs }: Pick<Known, "atMs">, nowMs: number) => `${shortDuration(nowMs - atMs)} ago`;
+
+/** `brief` leaves a stale value in brackets alone, for a row that gives the age once. */
+export function valueCell(
+  monitor: Monitor,
+  name: string,
+  nowMs: number,
+  { brief = false, tone = "plain" as Tone } = {},
+): Span {
+  const register = monitor.model.registers[name];
+  const known = monitor.known(name);
+  if (!register || !known) return span("-", "faint");
+  const live =
+    name === "status" || name === "alarm"
+      ? codeInWords(register, known.reading)
+      : { text: showValue(register, known.reading), tone };
+  if (monitor.isLive(known, nowMs)) return live;
+  return span(brief ? `(${live.text})` : `(${live.text}) ${ageOf(known, nowMs)}`, "faint");
+}
+
+/** A model without a status shows how hard it is working, if it says. */
+export function stateCell(monitor: Monitor, nowMs: number): Span {
+  const known = monitor.known("temperature");
+  if (known && !monitor.isLive(known, nowMs)) return span(ageOf(known, nowMs), "warning");
+  if ("status" in monitor.model.registers || !monitor.known("outputPower"))
+    return valueCell(monitor, "status", nowMs);
+  const { text, tone } = valueCell(monitor, "outputPower", nowMs);
+  return span(`out ${text}`, tone);
+}
+
+export function linkCell(monitor: Monitor, nowMs: number): Span {
+  const { error, loss, rateHz } = monitor;
+  const known = monitor.known("temperature");
+  if (error) {
+    const words: Readonly<Record<string, string>> = {
+      "no-answer": "offline",
+      "port-lost": "no port",
+      "other-master": "PLC heard",
+    };
+    return span(words[error.code] ?? "faulty", "fault");
+  }
+  if (!known) return span("waiting", "faint");
+  if (!monitor.isLive(known, nowMs)) return span("silent", "warning");
+  if (loss >= NOTICED_LOSS) return span(`${Math.round(100 * loss)}% lost`, "warning");
+  return span(rateHz > 0 ? `ok ${rateHz.toFixed(rateHz < 10 ? 1 : 0)}/s` : "ok", "good");
+}
+
+export const sized = (cell: Span, width: number): Span => ({ ...cell, width });
+
+export function chartPanel(
+  session: Session,
+  monitor: Monitor,
+  { columns, rows }: Size,
+  nowMs: number,
+  prefix = "",
+): Line[] {
+  const { frozenChart, zoom, look } = session;
+  const spanMs = ZOOMS_MS[zoom] ?? 0;
+  const endMs = frozenChart?.atMs ?? nowMs;
+  const buckets = (frozenChart?.history ?? monitor.history).window(endMs, spanMs);
+  const unit = monitor.known("temperature")?.reading.unit ?? "";
+  const peak = buckets.length > 0 ? `, peak ${Math.max(...buckets.map(({ max }) => max))} ${unit}` : "";
+  const [solid, dotted] = look.ascii ? ["**", "- -"] : ["⠒⠒", "⠂ ⠂"];
+  const title = `${prefix}${solid} temperature  ${dotted} setpoint, last ${shortDuration(spanMs)}${peak}${frozenChart ? ", FROZEN" : ""}`;
+  const endLabel = frozenChart ? ageOf(frozenChart, nowMs) : "now";
+  const lines = chart({ buckets, endMs, spanMs }, { columns, rows: rows - 1 }, look.ascii, endLabel);
+  return lines.length > 0 ? [heading(title, columns), ...lines] : [];
+}

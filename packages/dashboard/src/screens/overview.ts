@@ -1,0 +1,97 @@
+import type { Monitor } from "../plant/monitor.js";
+import type { Session } from "../session.js";
+import { sparkline } from "../view/chart.js";
+import { around, BLANK, clamp, type Line, listRow, type Size, type Span, span, wrap } from "../view/line.js";
+import { shortDuration } from "../view/time.js";
+import { chartPanel, linkCell, sized, stateCell, valueCell } from "./cells.js";
+
+/** Short enough that one seal stands apart from the next. */
+const TREND_CELL_MS = 700;
+const LEAST_CHART_ROWS = 8;
+
+/** A narrow window loses the trend, then the setpoint, then the link, then the state. */
+function widthsOf(monitors: readonly Monitor[], columns: number) {
+  const longest = Math.max(6, ...monitors.map(({ name }) => name.length));
+  const name = Math.min(longest, Math.max(8, columns >> 2) - 2) + 1;
+  const number = monitors.some(({ model }) => (model.registers.temperature?.decimals ?? 0) > 0) ? 10 : 8;
+  const fixed = {
+    name,
+    model: columns >= 130 ? 34 : 0,
+    temperature: number,
+    setpoint: columns >= 70 ? number + 2 : 0,
+    state: columns >= 46 ? (columns >= 110 ? 20 : 13) : 0,
+    link: columns >= 58 ? 10 : 0,
+  };
+  const rest = Math.max(0, columns - 4 - Object.values(fixed).reduce((sum, width) => sum + width));
+  const alarm = rest < 14 ? rest : clamp(rest >> 1, 6, rest < 40 ? 6 : 32);
+  return { ...fixed, alarm, trend: rest - alarm };
+}
+
+/** It is read less often than the rest, so it can be old in a row that is live. */
+function setpointCell(monitor: Monitor, nowMs: number): Span {
+  const known = monitor.known(monitor.setpointName);
+  if (!known || monitor.error || monitor.isLive(known, nowMs))
+    return valueCell(monitor, monitor.setpointName, nowMs, { brief: true });
+  return span(`(${known.reading.value}) ${shortDuration(nowMs - known.atMs)}`, "faint");
+}
+
+export function overview(session: Session, size: Size, nowMs: number): Line[] {
+  const { monitors } = session.plant;
+  const width = widthsOf(monitors, size.columns);
+  const titles = listRow(false, [
+    span("device", "faint", width.name),
+    span("model", "faint", width.model),
+    span("temp", "faint", -width.temperature),
+    span("setpoint", "faint", -width.setpoint),
+    span("  "),
+    span("state", "faint", width.state),
+    span("alarm", "faint", width.alarm),
+    span("trend", "faint", width.trend),
+    span("link", "faint", -width.link),
+  ]);
+
+  function rowOf(monitor: Monitor): Line {
+    const alarm = valueCell(monitor, "alarm", nowMs, { brief: true });
+    const spanMs = width.trend * TREND_CELL_MS;
+    const series = { buckets: monitor.history.window(nowMs, spanMs), endMs: nowMs, spanMs };
+    // An alarm's words matter more than the trend.
+    const crowded = alarm.text.length > width.alarm;
+    const trend = crowded || width.trend === 0 ? "" : sparkline(series, width.trend, session.look.ascii);
+    const chosen = monitor === session.monitor;
+    return [
+      ...listRow(chosen, [span(monitor.name, "strong", width.name - 1)]),
+      span(" "),
+      span(`${monitor.model.id} #${monitor.address} ${monitor.port}`, "faint", width.model),
+      sized(valueCell(monitor, "temperature", nowMs, { brief: true, tone: "strong" }), -width.temperature),
+      sized(setpointCell(monitor, nowMs), -width.setpoint),
+      span("  "),
+      sized(stateCell(monitor, nowMs), Math.max(0, width.state - 1)),
+      span("", "plain", Math.min(1, width.state)),
+      sized(alarm, width.alarm + (crowded ? width.trend : 0)),
+      span(trend, "accent"),
+      sized(linkCell(monitor, nowMs), -width.link),
+    ];
+  }
+
+  const { monitor } = session;
+  if (!monitor)
+    return wrap(
+      "No unit has been heard yet. The Traffic screen shows what is on the line.",
+      size.columns,
+      "faint",
+    );
+  const trouble = monitor.error
+    ? wrap(`! ${monitor.name}: ${monitor.error.message}`, size.columns, "fault").slice(
+        0,
+        Math.min(4, size.rows >> 2),
+      )
+    : [];
+  const list = [
+    titles,
+    ...around(monitors, session.selected, size.rows - 1 - trouble.length).map(rowOf),
+    ...trouble,
+  ];
+  const rows = size.rows - list.length - 1;
+  if (rows < LEAST_CHART_ROWS) return list;
+  return [...list, BLANK, ...chartPanel(session, monitor, { ...size, rows }, nowMs, `${monitor.name}: `)];
+}

@@ -1,0 +1,90 @@
+import { ThermoctlError } from "@thermoctl/core";
+import { Dialogs } from "./dialogs/dialogs.js";
+import type { DashboardOptions } from "./options.js";
+import type { History } from "./plant/history.js";
+import type { TrafficEntry } from "./plant/journal.js";
+import type { Monitor } from "./plant/monitor.js";
+import type { Plant } from "./plant/plant.js";
+import type { Size, Tone } from "./view/line.js";
+import type { Look } from "./view/paint.js";
+
+export const SCREENS = ["overview", "device", "parameters", "actions", "log", "traffic"] as const;
+export type Screen = (typeof SCREENS)[number];
+
+export const ZOOMS_MS = [5000, 15_000, 60_000, 300_000, 1_800_000, 14_400_000, 86_400_000];
+const NOTICE_MS = 8000;
+
+export interface Host {
+  /** Asks for a new picture soon. */
+  redraw(): void;
+  quit(): void;
+}
+
+/** Where the user is, and what they have open. Keys change it, and screens draw it. */
+export class Session {
+  readonly plant: Plant;
+  readonly dialogs: Dialogs;
+  readonly host: Host;
+  readonly look: Look;
+  readonly #readOnly: boolean;
+  screen: Screen = "overview";
+  selected = 0;
+  /** The row of a list, or how far a log is scrolled back. */
+  readonly cursors = { parameters: 0, actions: 0, log: 0, traffic: 0 };
+  search = "";
+  searching = false;
+  zoom = 1;
+  frozenChart: { readonly history: History; readonly atMs: number } | undefined;
+  frozenTraffic: readonly TrafficEntry[] | undefined;
+  showsStates = true;
+  /** The room between header and footer in the last picture. */
+  body: Size = { columns: 80, rows: 20 };
+  #notice: { text: string; tone: Tone; untilMs: number } | undefined;
+
+  constructor(plant: Plant, options: DashboardOptions, host: Host) {
+    this.plant = plant;
+    this.host = host;
+    this.dialogs = new Dialogs(host.redraw, plant.signal);
+    this.look = { ascii: options.ascii ?? false, color: !process.env.NO_COLOR };
+    this.#readOnly = options.readOnly ?? false;
+  }
+
+  get monitor(): Monitor | undefined {
+    return this.plant.monitors[this.selected];
+  }
+
+  get mode(): "listen-only" | "read-only" | undefined {
+    if (this.plant.lines.some((line) => "counts" in line)) return "listen-only";
+    return this.#readOnly ? "read-only" : undefined;
+  }
+
+  get canWrite(): boolean {
+    return this.monitor?.device?.readOnly === false;
+  }
+
+  get notice(): { text: string; tone: Tone } | undefined {
+    return this.#notice && this.plant.clock.now() < this.#notice.untilMs ? this.#notice : undefined;
+  }
+
+  notify(text: string, tone: Tone = "good"): void {
+    this.#notice = { text, tone, untilMs: this.plant.clock.now() + NOTICE_MS };
+    this.host.redraw();
+  }
+
+  /** Runs a flow of dialogs. A failure that the user can act on is shown and logged; any other is a crash. */
+  start(flow: () => Promise<unknown>): void {
+    const who = this.monitor?.name ?? "";
+    this.plant.run(
+      flow().catch(async (error: unknown) => {
+        if (!(error instanceof ThermoctlError)) throw error;
+        const cancelled = error.code === "aborted";
+        this.plant.journal.log(who, "job", error.message, cancelled ? "warning" : "fault");
+        await this.dialogs.report(
+          cancelled ? "Cancelled" : `Failed (${error.code})`,
+          [error.message],
+          !cancelled,
+        );
+      }),
+    );
+  }
+}

@@ -1,0 +1,99 @@
+import { printable } from "@thermoctl/core";
+import stringWidth from "string-width";
+import type { Line, Tone } from "./line.js";
+
+export interface Look {
+  readonly ascii: boolean;
+  readonly color: boolean;
+}
+
+/** The sixteen basic colours only, so that the user's theme decides and old consoles follow. */
+const COLORS: Readonly<Record<Tone, string>> = {
+  plain: "",
+  strong: "1",
+  faint: "2",
+  good: "32",
+  warning: "33",
+  fault: "1;31",
+  accent: "36",
+  selected: "7",
+};
+const WITHOUT_COLOR: Readonly<Record<Tone, string>> = {
+  ...COLORS,
+  good: "",
+  warning: "",
+  fault: "1",
+  accent: "",
+};
+
+const SPELLED: Readonly<Record<string, string>> = {
+  "°": "",
+  Ω: "ohm",
+  "·": "*",
+  "±": "+-",
+  "×": "x",
+  "→": "->",
+  "↑": "Up",
+  "↓": "Dn",
+  "─": "-",
+  "│": "|",
+  "┤": "+",
+  "└": "+",
+  "█": "#",
+  "░": "-",
+};
+
+const toAscii = (text: string) =>
+  text.replace(
+    /[^ -~]/gu,
+    (character) =>
+      SPELLED[character] ??
+      character
+        .normalize("NFKD")
+        .replace(/\p{M}/gu, "")
+        .replace(/[^ -~]/gu, "?"),
+  );
+
+/** Latin, Greek, arrows, boxes and Braille take one cell each, and measuring them properly is slow. */
+const ONE_CELL_EACH = /^[ -~\xa0-\xac\xae-\u02ff\u0391-\u03c9…\u2190-\u2193\u2500-\u259f\u2800-\u28ff]*$/;
+const cellsOf = (text: string) => (ONE_CELL_EACH.test(text) ? text.length : stringWidth(text));
+
+function cut(text: string, cells: number, mark: string): string {
+  if (cells <= 0) return "";
+  if (cellsOf(text) <= cells) return text;
+  const kept = [...text].slice(0, cells - 1);
+  while (cellsOf(kept.join("")) >= cells) kept.pop();
+  // A number must never be cut into another number.
+  return kept.join("").replace(/[\d.,]+$/, "") + mark;
+}
+
+/** One line as terminal text, never wider than `columns`. With `pad`, exactly that wide. */
+export function paint(line: Line, columns: number, { ascii, color }: Look, pad = false): string {
+  let painted = "";
+  let left = columns;
+  for (const { text, tone = "plain", width } of line) {
+    const safe = ascii ? toAscii(printable(text)) : printable(text);
+    const room = Math.min(left, Math.abs(width ?? left));
+    const shown = cut(safe, room, ascii ? "~" : "…");
+    const used = cellsOf(shown);
+    const padding = " ".repeat(width === undefined && shown === safe ? 0 : Math.max(0, room - used));
+    const cell = width !== undefined && width < 0 ? padding + shown : shown + padding;
+    const code = (color ? COLORS : WITHOUT_COLOR)[tone];
+    painted += code && cell ? `\x1b[${code}m${cell}\x1b[0m` : cell;
+    left -= used + padding.length;
+  }
+  return pad ? painted + " ".repeat(Math.max(0, left)) : painted;
+}
+
+/** Lines side by side, each column at its width. */
+export function beside(left: readonly Line[], leftColumns: number, right: readonly Line[]): Line[] {
+  return Array.from({ length: Math.max(left.length, right.length) }, (_, row) => {
+    let room = leftColumns;
+    const cells = (left[row] ?? []).map((cell) => {
+      const width = Math.min(room, Math.abs(cell.width ?? cellsOf(cell.text)));
+      room -= width;
+      return { ...cell, width: Math.sign(cell.width ?? 1) * width };
+    });
+    return [...cells, { text: "", width: room }, ...(right[row] ?? [])];
+  });
+}
