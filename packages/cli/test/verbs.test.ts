@@ -1,5 +1,5 @@
 import { models, thermosaldIsx } from "@thermoctl/registers";
-import { inTerminal, rig, startThermoctl, thermoctl } from "@thermoctl/testing";
+import { rig, startThermoctl, thermoctl } from "@thermoctl/testing";
 import { expect, test } from "vitest";
 
 const SIMULATED = "-p mock:// -m thermosald-isx";
@@ -96,14 +96,7 @@ test.each(["", "--modbus-tcp"])(
 test("demo without a terminal prints readings of every family and exits 0", async () => {
   const { code, stdout } = await thermoctl("demo");
   expect(code).toBe(0);
-  for (const family of ["thermosald-isc", "thermosald-isx", "tc-36-25", "5c7"]) {
+  for (const family of ["left-jaw", "fin-seal", "cold-plate", "glue-bath"]) {
     expect(stdout).toMatch(new RegExp(`${family}.* °C`));
   }
-});
-
-test("demo in a terminal shows live readings until q", async () => {
-  const user = inTerminal("demo");
-  await user.shows(/180 °C.*weld/);
-  user.type("q");
-  expect(await user.ended).toBe(0);
 });

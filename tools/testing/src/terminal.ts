@@ -36,7 +36,8 @@ export function inTerminal(args: Arguments, { columns = 80, rows = 24, env, cwd 
   });
   function screen(): string {
     const { active } = terminal.buffer;
-    const lineAt = (row: number) => active.getLine(active.viewportY + row)?.translateToString(true) ?? "";
+    const lineAt = (row: number) =>
+      active.getLine(active.viewportY + row)?.translateToString(true, 0, terminal.cols) ?? "";
     return Array.from({ length: terminal.rows }, (_, row) => lineAt(row)).join("\n");
   }
   return {
@@ -47,6 +48,8 @@ export function inTerminal(args: Arguments, { columns = 80, rows = 24, env, cwd 
     raw: () => raw,
     type: (keys: string) => child.write(keys),
     kill: (signal: NodeJS.Signals) => child.kill(signal),
+    /** As when its window is closed. */
+    hangUp: () => (child as unknown as { destroy(): void }).destroy(),
     resize(newColumns: number, newRows: number) {
       terminal.resize(newColumns, newRows);
       child.resize(newColumns, newRows);
@@ -59,7 +62,7 @@ export function inTerminal(args: Arguments, { columns = 80, rows = 24, env, cwd 
           if (typeof wanted === "string" ? text.includes(wanted) : wanted.test(text)) return text;
           throw new Error(`The screen never showed ${wanted}:\n${text}`);
         },
-        { timeout: 45_000, interval: 20 },
+        { timeout: 30_000, interval: 20 },
       ),
   };
 }

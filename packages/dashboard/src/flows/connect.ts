@@ -1,6 +1,7 @@
 // From no flags to a line: pick a port, scan it, and ask for what the scan cannot know.
 import { ThermoctlError } from "@thermoctl/core";
 import type { Find } from "@thermoctl/maintenance";
+import { type ModelDefinition, models } from "@thermoctl/registers";
 import type { Connector, PolledLine } from "../options.js";
 import { plural } from "../plant/words.js";
 import type { Session } from "../session.js";
@@ -9,6 +10,16 @@ const [TYPE, AGAIN] = [Symbol("type"), Symbol("again")];
 
 const describe = ({ model, protocol, address, baudRate }: Find) =>
   `${model?.id ?? `a unit on the ${protocol} protocol`} at address ${address}${baudRate ? `, ${baudRate} baud` : ""}`;
+
+/** The likely ones first, then the rest: a list that lacks the right model invites a wrong one. */
+function modelsFor({ candidates, protocol, address }: Find): ModelDefinition[] {
+  const all: ModelDefinition[] = candidates.length > 0 ? Object.values(models) : [];
+  const possible = all.filter(
+    (model) =>
+      model.protocol === protocol && address >= model.addresses.min && address <= model.addresses.max,
+  );
+  return [...new Set([...candidates, ...possible])];
+}
 
 async function askPort({ dialogs }: Session, connector: Connector): Promise<string | undefined> {
   for (;;) {
@@ -83,7 +94,7 @@ async function connectTo(
     // The cursor starts on no model, so that a hasty Enter is not a guess.
     const choices = [
       ["Leave it out", undefined] as const,
-      ...find.candidates.map((each) => [`${each.id.padEnd(20)} ${each.vendor} ${each.label}`, each] as const),
+      ...modelsFor(find).map((each) => [`${each.id.padEnd(20)} ${each.vendor} ${each.label}`, each] as const),
     ];
     const model = find.model ?? (await dialogs.choose("Which model is it?", text, choices));
     if (model) devices.push({ model, address: find.address });

@@ -54,8 +54,9 @@ export function overview(session: Session, size: Size, nowMs: number): Line[] {
     const alarm = valueCell(monitor, "alarm", nowMs, { brief: true });
     const spanMs = width.trend * TREND_CELL_MS;
     const series = { buckets: monitor.history.window(nowMs, spanMs), endMs: nowMs, spanMs };
-    // An alarm's words matter more than the trend.
+    // An alarm's words matter more than the trend, and than the state, unless that is giving an age.
     const crowded = alarm.text.length > width.alarm;
+    const state = alarm.text.length > width.alarm + width.trend && alarm.tone !== "faint" ? 0 : width.state;
     const trend = crowded || width.trend === 0 ? "" : sparkline(series, width.trend, session.look.ascii);
     const chosen = monitor === session.monitor;
     return [
@@ -65,9 +66,9 @@ export function overview(session: Session, size: Size, nowMs: number): Line[] {
       sized(valueCell(monitor, "temperature", nowMs, { brief: true, tone: "strong" }), -width.temperature),
       sized(setpointCell(monitor, nowMs), -width.setpoint),
       span("  "),
-      sized(stateCell(monitor, nowMs), Math.max(0, width.state - 1)),
-      span("", "plain", Math.min(1, width.state)),
-      sized(alarm, width.alarm + (crowded ? width.trend : 0)),
+      sized(stateCell(monitor, nowMs), Math.max(0, state - 1)),
+      span("", "plain", Math.min(1, state)),
+      sized(alarm, width.state - state + width.alarm + (crowded ? width.trend : 0)),
       span(trend, "accent"),
       sized(linkCell(monitor, nowMs), -width.link),
     ];

@@ -138,8 +138,10 @@ export function sparkline(
   const peaks = new Array<number>(columns).fill(Number.NEGATIVE_INFINITY);
   // Cells keep to fixed times, or the picture would shimmer as it moves.
   const cellMs = spanMs / columns;
-  const cellOf = (atMs: number) =>
-    Math.max(0, columns - 1 - (Math.floor(endMs / cellMs) - Math.floor(atMs / cellMs)));
+  const latestMs = buckets.at(-1)?.atMs ?? endMs;
+  // A cell that has only just begun is not missing data.
+  const lastCell = Math.floor((endMs - latestMs < 2 * cellMs ? latestMs : endMs) / cellMs);
+  const cellOf = (atMs: number) => Math.max(0, columns - 1 - lastCell + Math.floor(atMs / cellMs));
   for (const [index, { atMs, max, broken }] of buckets.entries()) {
     const cell = cellOf(atMs);
     const before = broken ? undefined : buckets[index - 1];

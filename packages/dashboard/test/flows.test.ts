@@ -1,0 +1,118 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { tc3625Rs485, thermosaldIsx } from "@thermoctl/registers";
+import { rig, scratchFolder } from "@thermoctl/testing";
+import { expect, test, vi } from "vitest";
+import { DOWN, dashboard, ENTER, ESC, isRestored, RIGHT } from "./user.js";
+
+test("connects with no flags: a port, a scan, and the model that no read can tell", async () => {
+  const { pty, changes } = await rig(tc3625Rs485, 98, { values: { temperature: 31.5 } });
+  const user = dashboard("-a 98");
+  await user.shows("Type a port or a gateway");
+  await user.press(`G${ENTER}`, "tcp://host:4001");
+  await user.press(pty.path + ENTER, /Which model is it\?[\s\S]*> Leave it out[\s\S]*tc-36-25-rs485/);
+  const rows = user.screen().split("\n");
+  const steps =
+    rows.findIndex((row) => row.includes("tc-36-25-rs485")) -
+    rows.findIndex((row) => row.includes("Leave it out"));
+  await user.press(DOWN.repeat(steps) + ENTER, /tc-36-25-rs485.* 31\.50 °C/);
+  expect(changes).toEqual([]);
+});
+
+test("refuses a bad value as it is typed, writes a good one, and marks it until it is saved", async () => {
+  const { at, changes, controller } = await rig(thermosaldIsx, 1);
+  const user = dashboard(at);
+  await user.ready();
+  await user.press(`3/setpoint${ENTER}${ENTER}`, "Now 180 °C");
+  await user.press(`300${ENTER}`, "above maxTemperature, which is 250 °C");
+  await user.press(`\x15170,5${ENTER}`, "steps of 1 °C");
+  await user.press("\x7f\x7f", "180 °C → 170 °C");
+  expect(changes).toEqual([]);
+  expect(await user.press(ENTER, "read back")).toMatch(/\*1 unsaved[\s\S]*170 °C\*/);
+  expect(await user.press("q", "not saved to EEPROM, so a power cut")).toContain("[> Cancel <]");
+  await user.press(`${ENTER}s`, "Save data to EEPROM: done");
+  await user.press("5", /write +setpoint: 180 °C → 170 °C/);
+  user.type("q");
+  expect([await user.ended, isRestored(user)]).toEqual([0, true]);
+  controller.powerCycle();
+  expect(controller.get("setpoint")).toBe(170);
+});
+
+test("picks an enum from a list, and Enter on a hazard's confirmation cancels it", async () => {
+  const { at, changes } = await rig(thermosaldIsx, 1);
+  const user = dashboard(at);
+  await user.ready();
+  await user.press(`3/baudRate${ENTER}${ENTER}`, "> 9600");
+  await user.press(DOWN + ENTER, /9600 → 19200[\s\S]*\[> Cancel <\]/);
+  await user.press(`${ENTER}/\x15panelUnit${ENTER}${ENTER}`, "> celsius");
+  await user.press(`j${ENTER}`, "celsius → fahrenheit, read back");
+  expect(changes).toEqual([{ kind: "write", raw: { panelUnit: 1 } }]);
+});
+
+test("diagnoses a worn band, calibrates with progress, and stores the reference only when told", async () => {
+  const { at, controller, changes } = await rig(thermosaldIsx, 1);
+  controller.wearBand(0.1);
+  const user = dashboard(at);
+  await user.ready();
+  await user.press("2", /! risen \+9\.3 %/);
+  await user.action("Diagnose", /PROBLEM +drift/);
+  user.type(ENTER);
+  await user.action("Calibrate", "The band must be cold");
+  await user.press(`23${ENTER}`, /Calibrating/i);
+  await user.shows(/Resistance 0\.47 Ω, reference 0\.43 Ω[\s\S]*\[> Cancel <\]/);
+  expect(changes.at(-1)).toEqual({ kind: "command", command: "calibrate" });
+  await user.press(RIGHT + ENTER, "The reference is now 0.47 Ω");
+  expect(controller.get("calibrationTemperature")).toBe(23);
+});
+
+test("backs up, restores after showing the plan, and records", async () => {
+  const cwd = scratchFolder();
+  const { at, controller } = await rig(thermosaldIsx, 1);
+  const user = dashboard(at, { cwd });
+  await user.ready();
+  await user.action("Back up", "A new file");
+  await user.press(`\x15jaw.yaml${ENTER}`, /Saved \d+ values to jaw\.yaml/);
+  controller.set("setpoint", 120);
+  await user.action("Restore", "Type a file's name");
+  await user.press(`jaw.yaml${ENTER}`, /setpoint +120 °C → 180 °C[\s\S]*\[> Cancel <\]/);
+  await user.press(`l${ENTER}`, "Restored 1 value");
+  expect(controller.get("setpoint")).toBe(180);
+  await user.action("Record", "A new file");
+  await user.press(`\x15log.csv${ENTER}`, /[1-9]\d* rows in log\.csv/);
+  user.type("\x03");
+  await user.ended;
+  const rows = Number(/Recorded (\d+) rows/.exec(user.screen())[1]);
+  expect(readFileSync(join(cwd, "log.csv"), "utf8").match(/,balancing,/g)).toHaveLength(rows);
+});
+
+test.each([
+  ["a device", "offline", ({ controller }) => [() => controller.powerOff(), () => controller.powerOn()]],
+  ["the adapter", "no port", ({ pty }) => [pty.unplug, pty.replug]],
+])("shows the age of its values while %s is lost, and resumes", async (_, word, ways) => {
+  const bench = await rig(thermosaldIsx, 1);
+  const [lose, regain] = ways(bench);
+  const user = dashboard(bench.at);
+  await user.shows(/25 °C +180 °C/);
+  await lose();
+  await user.shows(new RegExp(`\\(25 °C\\) +\\(180 °C\\) +\\ds ago .*${word}`));
+  await regain();
+  await user.shows(/ 25 °C +180 °C +Balancing/);
+  await user.press("5", "Answers again");
+});
+
+test("shows an alarm in words, logs it, and keeps a file's control characters off the terminal", async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "bad.yaml"), 'values:\n  "\\e]0;owned\\a\\e[2J": 1\n');
+  const { at, controller } = await rig(thermosaldIsx, 1);
+  const user = dashboard(at, { cwd });
+  await user.ready();
+  controller.raiseAlarm(69);
+  await user.shows("! Band to ground (69)");
+  await user.press("5", /alarm +! Band to ground/);
+  await user.action("Restore", "Type a file's name");
+  await user.press(`bad.yaml${ENTER}`, "\\x1b]0;owned");
+  expect(user.raw()).not.toContain("\x1b]0;");
+  await user.press(ESC, /^(?![\s\S]*owned)/);
+  await user.press("6", /unit 1 read temperature = 25 °C/);
+  await vi.waitFor(() => expect(user.screen()).toMatch(/\d+ exchanges, \d+ retries/));
+});
