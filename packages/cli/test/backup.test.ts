@@ -82,7 +82,7 @@ test("Ctrl-C during a restore says what was written", async () => {
   const { code, stderr } = await restore.ended;
   expect([code, stderr]).toEqual([
     130,
-    expect.stringMatching(/Written: weldTime\. Still to write: setpoint\. Not saved/),
+    expect.stringMatching(/Written: weldTime\. Not confirmed, and perhaps written: setpoint\. Not saved/),
   ]);
 });
 

@@ -26,6 +26,7 @@ describe("bad usage exits 2 with one line, and sends no byte", () => {
     ["write 271=1", /reserved/],
     ["write setpoint=170 --read-only", /--read-only forbids/],
     ["write baudRate=19200", /add --yes/],
+    ["calibrate --temperature 230", /not cold.*add --yes/],
     ["run weldOn", /needs confirming.*add --yes/],
     ["run 80 --yes", /never sent/],
     ["read \x1b[2Jx", /"\\x1b\[2Jx"/],

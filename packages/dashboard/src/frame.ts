@@ -27,6 +27,7 @@ export function frameOf(session: Session, size: Size): Frame {
   session.body = body;
   const lines = plant.lines.length > 0 ? VIEWS[screen](session, body, plant.clock.now()) : [];
   const { current } = session.dialogs;
+  session.drawnDialog = current;
   const dialog = current && dialogView(current, body);
   const dialogRows = dialog ? dialog.lines.length + 2 : 0;
   const dialogTop = Math.max(0, Math.floor((body.rows - dialogRows) / 3));

@@ -1,12 +1,13 @@
-import { setImmediate } from "node:timers/promises";
 import { connect } from "./flows/connect.js";
 import { unsavedInWords } from "./flows/quit.js";
 import { frameOf, isTooSmall } from "./frame.js";
-import { press } from "./keys/dispatch.js";
+import { KeyQueue } from "./keys/queue.js";
 import type { DashboardOptions, DashboardResult } from "./options.js";
 import { Plant } from "./plant/plant.js";
 import { Session } from "./session.js";
 import { Display } from "./terminal/display.js";
+
+const ignore = () => {};
 
 /** Every way out leads through the same steps: stop, switch off, restore the terminal, tell. */
 export async function run(
@@ -26,22 +27,11 @@ export async function run(
   const plant = new Plant(options, crash);
   const session = new Session(plant, options, { quit, redraw: () => display.redraw() });
 
-  let typing = Promise.resolve();
-  async function type(key: string): Promise<void> {
-    if (plant.signal.aborted) return;
-    press(session, key);
-    display.redraw();
-    // Lets a flow open its next dialog before the next key comes.
-    await setImmediate();
-  }
+  const keyboard = new KeyQueue(session, crash);
   const display: Display = new Display(
     {
       frame: (size) => frameOf(session, size),
-      keys(keys, size) {
-        // Nothing may be confirmed unseen.
-        const taken = isTooSmall(size) ? keys.filter((key) => ["ctrl+c", "q", "esc"].includes(key)) : keys;
-        for (const key of taken) typing = typing.then(() => type(key)).catch(crash);
-      },
+      keys: (keys, size) => keyboard.take(keys, isTooSmall(size)),
       crash,
     },
     stdin,
@@ -52,6 +42,8 @@ export async function run(
   stdin.on("error", quit).on("end", quit);
   stdout.on("error", quit);
   process.on("uncaughtException", crash);
+  // Ink would die of this signal, where Node makes it a write error.
+  process.on("SIGXFSZ", ignore);
   options.signal?.addEventListener("abort", quit);
   try {
     for (const line of options.lines ?? []) plant.addLine(line);
@@ -69,8 +61,13 @@ export async function run(
   const recorded = (await plant.recorder.stop()) ?? plant.recorder.failure;
   display.close();
   options.signal?.removeEventListener("abort", quit);
-  process.off("uncaughtException", crash);
-  options.onFarewell?.([...unsavedInWords(plant), ...(recorded ? [recorded] : []), ...switchedOff]);
+  process.off("uncaughtException", crash).off("SIGXFSZ", ignore);
+  options.onFarewell?.([
+    ...session.cutShort,
+    ...unsavedInWords(plant),
+    ...(recorded ? [recorded] : []),
+    ...switchedOff,
+  ]);
   if (crashes.length > 0) throw crashes[0];
   return { stillHeating: plant.heating.monitors.map(({ name }) => name) };
 }

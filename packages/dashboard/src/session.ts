@@ -1,5 +1,5 @@
 import { ThermoctlError } from "@thermoctl/core";
-import { Dialogs } from "./dialogs/dialogs.js";
+import { type Dialog, Dialogs } from "./dialogs/dialogs.js";
 import type { DashboardOptions } from "./options.js";
 import type { History } from "./plant/history.js";
 import type { TrafficEntry } from "./plant/journal.js";
@@ -37,8 +37,12 @@ export class Session {
   frozenChart: { readonly history: History; readonly atMs: number } | undefined;
   frozenTraffic: readonly TrafficEntry[] | undefined;
   showsStates = true;
+  /** What the jobs that quitting interrupted had to say. */
+  readonly cutShort: string[] = [];
   /** The room between header and footer in the last picture. */
   body: Size = { columns: 80, rows: 20 };
+  /** The dialog in the last picture. */
+  drawnDialog: Dialog | undefined;
   #notice: { text: string; tone: Tone; untilMs: number } | undefined;
 
   constructor(plant: Plant, options: DashboardOptions, host: Host) {
@@ -78,6 +82,7 @@ export class Session {
       flow().catch(async (error: unknown) => {
         if (!(error instanceof ThermoctlError)) throw error;
         const cancelled = error.code === "aborted";
+        if (this.plant.signal.aborted) this.cutShort.push(`${who}: ${error.message}`);
         this.plant.journal.log(who, "job", error.message, cancelled ? "warning" : "fault");
         await this.dialogs.report(
           cancelled ? "Cancelled" : `Failed (${error.code})`,

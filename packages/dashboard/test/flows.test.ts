@@ -114,5 +114,40 @@ test("shows an alarm in words, logs it, and keeps a file's control characters of
   expect(user.raw()).not.toContain("\x1b]0;");
   await user.press(ESC, /^(?![\s\S]*owned)/);
   await user.press("6", /unit 1 read temperature = 25 °C/);
-  await vi.waitFor(() => expect(user.screen()).toMatch(/\d+ exchanges, \d+ retries/));
+  await vi.waitFor(() => expect(user.screen()).toMatch(/exchanges \d+, retries \d+/));
+});
+
+test("after a power cut, an unsaved value is read again and its mark goes", async () => {
+  const { at, controller } = await rig(thermosaldIsx, 1);
+  const user = dashboard(at);
+  await user.ready();
+  await user.press(`3/heatingRamp${ENTER}${ENTER}`, "Now 40");
+  await user.press(`55${ENTER}`, "*1 unsaved");
+  controller.powerCycle();
+  expect(await user.shows(/heatingRamp +40 /)).not.toContain("unsaved");
+  await user.press("5", "The unsaved change is gone");
+});
+
+test("neither a paste nor keys typed ahead can confirm a hazard, and the bare calibrate command is not offered", async () => {
+  const { at, changes } = await rig(thermosaldIsx, 1);
+  const user = dashboard(at);
+  await user.ready();
+  await user.press(`\x1b[200~4G${ENTER}l${ENTER}\x1b[201~2`, "[2 Device]");
+  expect(await user.press("4", "resetAlarms")).not.toMatch(/^ +calibrate /m);
+  await user.press(`G${ENTER}l${ENTER}`, /masterReset[\s\S]*\[> Cancel <\]/);
+  await user.press(ESC, "enter start");
+  await user.press(`3/\x1b[200~setpoint${ENTER}\x1b[201~`, "/ setpoint_");
+  expect(changes).toEqual([]);
+});
+
+test.each([
+  ["setpoint", "Now 25.00", "2500", "large step"],
+  ["temperatureUnit", "> celsius", "k", "77 °F becomes 77 °C"],
+])("asks again about a likely slip in %s", async (name, shown, keys, doubt) => {
+  const { at, changes } = await rig(tc3625Rs485, 98);
+  const user = dashboard(at);
+  await user.ready();
+  await user.press(`3/${name}${ENTER}${ENTER}`, shown);
+  await user.press(keys + ENTER, doubt);
+  expect(changes).toEqual([]);
 });

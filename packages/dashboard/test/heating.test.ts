@@ -31,6 +31,7 @@ test.each([
   ],
   ["Ctrl-C", 0, (user) => user.type("\x03")],
   ["SIGTERM", 0, (user) => user.kill("SIGTERM")],
+  ["SIGQUIT", 0, (user) => user.kill("SIGQUIT")],
   ["a crash", 70, (user) => user.kill("SIGUSR2")],
 ])("%s switches the heating off, says so, and restores the terminal", async (_, code, end) => {
   const { user, commands } = await heating();

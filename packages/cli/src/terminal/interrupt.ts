@@ -17,7 +17,7 @@ export function interrupted(): AbortSignal {
   if (listening) return controller.signal;
   listening = true;
   let firstAt: number | undefined;
-  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK"] as const) {
     process.on(name, () => {
       firstAt ??= performance.now();
       // npm and pnpm pass on the Ctrl-C that the terminal has already delivered.

@@ -1,5 +1,5 @@
-import { findRegister, formatValue, parseValue, type Quantity } from "@thermoctl/core";
-import { type Calibration, calibrate, storeReference } from "@thermoctl/maintenance";
+import { findRegister, formatValue, parseValue } from "@thermoctl/core";
+import { type Calibration, calibrate, doubtAboutBar, storeReference } from "@thermoctl/maintenance";
 import type { ModelDefinition } from "@thermoctl/registers";
 import { withDevice } from "../connection/open.js";
 import { identityOf, planOneDevice, titleOf } from "../connection/plan.js";
@@ -43,7 +43,9 @@ export const run: Action<CalibrateFlags> = async (_args, flags, signal) => {
   const temperature =
     flags.temperature === undefined
       ? undefined
-      : (parseValue(findRegister(model, "calibrationTemperature"), flags.temperature) as number | Quantity);
+      : (parseValue(findRegister(model, "calibrationTemperature"), flags.temperature) as number);
+  const doubt = doubtAboutBar(temperature ?? 0);
+  if (doubt) await confirm([doubt], flags.yes, signal);
   const hazard = model.commands.saveCalibration?.hazard;
   if (flags.store && hazard) await confirm([`--store needs confirming. ${hazard.reason}`], flags.yes, signal);
 

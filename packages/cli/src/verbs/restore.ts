@@ -29,9 +29,13 @@ function linesOf(target: OpenDevice, { steps, unchanged, skipped, saves, notes }
   ];
 }
 
-function warningsOf({ steps }: RestorePlan): string[] {
+function warningsOf({ steps, saves }: RestorePlan): string[] {
   const hazards = steps.flatMap(({ name, hazard }) => (hazard ? [`${name}: ${hazard.reason}`] : []));
-  return steps.length === 0 ? [] : [`This overwrites ${plural(steps.length, "setting")}.`, ...hazards];
+  return [
+    ...(steps.length > 0 ? [`This overwrites ${plural(steps.length, "setting")}.`] : []),
+    ...(saves ? ["Saving makes all that the unit holds permanent, earlier unsaved changes too."] : []),
+    ...hazards,
+  ];
 }
 
 export const run: Action<RestoreFlags> = async ([file = ""], flags, signal) => {

@@ -37,8 +37,8 @@ export class OtherMaster {
     if (this.error) return;
     this.error = new ThermoctlError(
       "other-master",
-      `Another master, such as the machine's PLC, is sending requests on ${this.#port}, so nothing more is sent. ` +
-        'Disconnect it first, or only listen with "thermoctl sniff".',
+      `Another master, such as the machine's PLC, is sending requests on ${this.#port}, so nothing is sent until it has been silent for ${YIELD_MS / 1000} s. ` +
+        'Disconnect it first, or only listen, with "thermoctl sniff" or "thermoctl dashboard --listen-only".',
       { frames: [{ direction: "received", bytes }] },
     );
     this.#changed();

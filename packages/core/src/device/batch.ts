@@ -108,6 +108,14 @@ export async function checkAgainstUnit(call: Call, steps: readonly Step[]): Prom
     const unchecked = [register.limit, register.mode?.register].filter((name) => name && !held.has(name));
     const notes = unchecked.map((name) => `${register.name} could not be checked against ${name}.`);
     if (register.appliedBy) notes.push(`${register.name} takes effect at the command ${register.appliedBy}.`);
+    const governed = Object.values(model.registers).filter(
+      ({ unitFrom, access }) => unitFrom === register.name && access !== "read",
+    );
+    if (governed.length > 0 && !governed.some(({ name }) => own.has(name))) {
+      notes.push(
+        "Stored temperatures, the setpoint too, may keep their numbers in the new unit. Check them.",
+      );
+    }
     return { ...step, unit, notes };
   });
 }

@@ -66,7 +66,7 @@ export function dialogView(dialog: Dialog, screen: Size): { lines: Line[]; colum
   const room = Math.max(0, size.rows - 1 - controls.length - gap.length * (controls.length > 0 ? 2 : 1));
   const hidden = Math.max(0, text.length - room);
   dialog.scroll = dialog.kind === "progress" ? hidden : clamp(dialog.scroll, 0, hidden);
-  const place = hidden > 0 ? `  lines ${dialog.scroll + 1}-${dialog.scroll + room} of ${text.length}` : "";
+  const place = hidden > 0 ? `  ↑↓ ${dialog.scroll + room}/${text.length}` : "";
   const title = [
     span(dialog.danger ? `! ${dialog.title}` : dialog.title, dialog.danger ? "fault" : "strong"),
     span(place, "warning"),

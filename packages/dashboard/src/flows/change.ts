@@ -9,7 +9,7 @@ import {
 } from "@thermoctl/core";
 import type { Hazard, RegisterDefinition } from "@thermoctl/registers";
 import type { Verdict } from "../dialogs/dialogs.js";
-import type { Change } from "../plant/heating.js";
+import { type Change, isRefusal } from "../plant/heating.js";
 import type { Monitor } from "../plant/monitor.js";
 import { settingsShown } from "../plant/polling.js";
 import { showValue } from "../plant/words.js";
@@ -18,6 +18,7 @@ import type { Session } from "../session.js";
 
 /** These make RAM and EEPROM the same. */
 const SETTLES_MEMORY = ["save", "load", "masterReset"];
+const LARGE_STEP_DEGREES = 100;
 const STORES_WRITES = "eepromWriteEnabled";
 
 function oldValue(monitor: Monitor, register: RegisterDefinition): string {
@@ -97,10 +98,26 @@ async function agreed(
   );
 }
 
+/** What is allowed, and yet more likely a slip. Few registers have a known range to catch one. */
+function doubtAbout(monitor: Monitor, register: RegisterDefinition, input: Input): string | undefined {
+  const before = monitor.known(register.name)?.reading;
+  const value = typeof input === "object" ? input.value : input;
+  if (
+    value !== before?.value &&
+    Object.values(monitor.model.registers).some(({ unitFrom }) => unitFrom === register.name)
+  ) {
+    return "The stored setpoint may keep its number, so that 77 °F becomes 77 °C. Switch the output off first.";
+  }
+  const isJump =
+    /^(°[CF]|deg)$/.test(register.unit ?? "") &&
+    Math.abs(Number(value) - Number(before?.value ?? 0)) > LARGE_STEP_DEGREES;
+  return isJump ? "That is a large step. Check the decimal mark." : undefined;
+}
+
 /** Whether a power cut would undo a write that was just made. */
-export function noteWritten(monitor: Monitor, name: string): void {
+export function noteWritten(monitor: Monitor, name: string, raw?: number): void {
   const volatile = "save" in monitor.model.commands || monitor.known(STORES_WRITES)?.reading.value === false;
-  if (volatile && monitor.model.registers[name]?.role !== "control") monitor.unsaved.add(name);
+  if (volatile && monitor.model.registers[name]?.role !== "control") monitor.unsaved.set(name, raw);
   else monitor.unsaved.delete(name);
 }
 
@@ -116,6 +133,8 @@ export async function editParameter(session: Session, monitor: Monitor, name: st
   if (value === undefined) return;
   const words = `${name}: ${changeInWords(monitor, register, value)}`;
   if (!(await agreed(session, monitor, { name, value }, words, device.writeHazard(name, value)))) return;
+  const doubt = doubtAbout(monitor, register, value);
+  if (doubt && !(await dialogs.confirm(`${monitor.name}: ${name}`, [words, doubt], "Write"))) return;
   const result = await dialogs
     .during(`Writing ${name}`, ({ signal }) =>
       plant.heating.during(monitor, { name, value }, () =>
@@ -123,8 +142,11 @@ export async function editParameter(session: Session, monitor: Monitor, name: st
       ),
     )
     .catch((error: unknown) => {
-      // It may hold either value now.
-      monitor.forget([name]);
+      if (!isRefusal(error)) {
+        // It may hold either value now.
+        monitor.forget([name]);
+        noteWritten(monitor, name);
+      }
       throw error;
     });
   const { id, raw, unit, confirmedBy, notes } = result;
@@ -134,8 +156,8 @@ export async function editParameter(session: Session, monitor: Monitor, name: st
   );
   const stale = dependents.filter(({ table }) => table !== "runtime").map((each) => each.name);
   monitor.forget(stale);
+  noteWritten(monitor, name, raw);
   monitor.take({ [name]: { id, value: result.value, raw, ...(unit && { unit }) } }, plant.clock.now());
-  noteWritten(monitor, name);
   const text = [
     `${words}, ${confirmedBy === "read-back" ? "read back" : "confirmed by echo"}.`,
     ...notes,

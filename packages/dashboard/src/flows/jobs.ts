@@ -1,12 +1,15 @@
 // The maintenance jobs, each as a few dialogs.
 import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { type Device, findRegister, parseValue, ThermoctlError } from "@thermoctl/core";
+import { toRaw } from "@thermoctl/core/codecs";
 import {
   backup,
   type Calibration,
   calibrate,
   checkBackupPath,
   diagnose,
+  doubtAboutBar,
   formatDiagnosis,
   type RestorePlan,
   readBackup,
@@ -21,8 +24,12 @@ import type { Session } from "../session.js";
 import { localTime } from "../view/time.js";
 import { checkTyped, noteWritten } from "./change.js";
 
-/** Explorer's "Copy as path" adds quotes. */
-const unquoted = (path: string) => path.trim().replace(/^"(.*)"$/, "$1");
+/** Explorer's "Copy as path" adds quotes, and no shell is here to expand `~`. */
+const unquoted = (path: string) =>
+  path
+    .trim()
+    .replace(/^"(.*)"$/, "$1")
+    .replace(/^~(?=[/\\])/, homedir);
 const fileName = (stem: string, extension: string) =>
   `${stem.replace(/[^\p{L}\p{N}-]+/gu, "-")}-${localTime(new Date()).slice(0, 10)}.${extension}`;
 
@@ -83,8 +90,14 @@ export async function calibrateBand(session: Session, monitor: Monitor, device: 
   );
   if (typed === undefined) return;
   const temperature = typed === "" ? undefined : Number(parseValue(register, typed));
-  const result = await dialogs.during(title, (options) => calibrate(device, { ...options, temperature }));
-  if (temperature !== undefined) noteWritten(monitor, register.name);
+  const doubt = doubtAboutBar(temperature ?? 0);
+  if (doubt && !(await dialogs.confirm(title, [doubt], "Calibrate"))) return;
+  const result = await dialogs
+    .during(title, (options) => calibrate(device, { ...options, temperature }))
+    // It is written first, so also a calibration that fails may have changed it.
+    .finally(
+      () => temperature !== undefined && noteWritten(monitor, register.name, toRaw(register, temperature)),
+    );
   const text = calibrationInWords(result);
   done(session, monitor, text[0] ?? "");
   if (!result.storable) await dialogs.report(title, text);
@@ -129,7 +142,7 @@ export async function backUp(session: Session, monitor: Monitor, device: Device)
 
 function planInWords({ steps, unchanged, skipped, saves, notes }: RestorePlan): string[] {
   return [
-    `${plural(steps.length, "value")} to write, ${unchanged} the same${saves ? ", then save to EEPROM" : ""}.`,
+    `${plural(steps.length, "value")} to write, ${unchanged} the same${saves ? ", then save all its settings to EEPROM" : ""}.`,
     ...steps.flatMap(({ name, hazard }) => (hazard ? [`! ${name}: ${hazard.reason}`] : [])),
     ...notes,
     ...steps.map(({ name, from, to }) => `  ${name.padEnd(28)} ${from?.text ?? "unknown"} → ${to.text}`),

@@ -6,7 +6,7 @@ export function unsavedInWords({ monitors }: Plant): string[] {
     .filter(({ unsaved }) => unsaved.size > 0)
     .map(
       ({ name, unsaved }) =>
-        `${name}: not saved to EEPROM, so a power cut undoes ${[...unsaved].join(", ")}.`,
+        `${name}: not saved to EEPROM, so a power cut undoes ${[...unsaved.keys()].join(", ")}.`,
     );
 }
 

@@ -4,6 +4,8 @@ import { messageOf } from "./words.js";
 
 /** Long enough for a replugged adapter to come back, and short enough to wait for. */
 const PATIENCE_MS = 4000;
+/** The bus keeps silent for 30 s after hearing another master, which may have been a passing one. */
+const OTHER_MASTER_PATIENCE_MS = 35_000;
 const PAUSE_MS = 300;
 /** These fail before a byte of the write is sent, or are the unit's own no. */
 const NOT_CARRIED_OUT = [
@@ -14,6 +16,9 @@ const NOT_CARRIED_OUT = [
   "read-only",
   "refused",
 ];
+
+export const isRefusal = (error: unknown) =>
+  error instanceof ThermoctlError && NOT_CARRIED_OUT.includes(error.code);
 
 /** A command, or a register with its value. */
 export interface Change {
@@ -62,25 +67,27 @@ export class Heating {
       if (undos.get(change.name)?.value === change.value) undos.delete(change.name);
       return result;
     } catch (error) {
-      if (isNew && error instanceof ThermoctlError && NOT_CARRIED_OUT.includes(error.code))
-        undos.delete(undo.name);
+      if (isNew && isRefusal(error)) undos.delete(undo.name);
       throw error;
     }
   }
 
   /** Returns a line for each device, and leaves on record what could not be confirmed. */
   async switchOff(): Promise<string[]> {
-    const deadline = systemClock.now() + PATIENCE_MS;
+    const startedAt = systemClock.now();
     return Promise.all(
       this.monitors.map(async (monitor) => {
         const undos = this.#undos.get(monitor) ?? new Map<string, Change>();
         let cause = "";
+        let patienceMs = PATIENCE_MS;
         do {
           if (cause) await sleep(systemClock, PAUSE_MS);
           for (const undo of [...undos.values()]) {
             await send(monitor.device as Device, undo).then(
               () => undos.delete(undo.name),
               (error) => {
+                if (error instanceof ThermoctlError && error.code === "other-master")
+                  patienceMs = OTHER_MASTER_PATIENCE_MS;
                 cause =
                   error instanceof ThermoctlError && error.code === "aborted"
                     ? "It did not answer in time."
@@ -88,7 +95,7 @@ export class Heating {
               },
             );
           }
-        } while (undos.size > 0 && systemClock.now() < deadline);
+        } while (undos.size > 0 && systemClock.now() - startedAt < patienceMs);
         if (undos.size === 0) return `${monitor.name}: the heating was switched off.`;
         return `WARNING: ${monitor.name} may still be heating: switching it off could not be confirmed. Switch it off at the machine. ${cause}`;
       }),

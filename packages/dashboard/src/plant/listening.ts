@@ -1,10 +1,26 @@
-import { ThermoctlError } from "@thermoctl/core";
+import { sleep, ThermoctlError } from "@thermoctl/core";
 import { type DecodedFrame, formatFrame } from "@thermoctl/maintenance";
 import type { HeardLine } from "../options.js";
 import type { Monitor } from "./monitor.js";
 import type { Plant } from "./plant.js";
 
 export type HeardCounts = Record<DecodedFrame["kind"], number>;
+
+/** Nothing fails when nothing is asked, so a gap has to be looked for. */
+async function noticeSilence(plant: Plant, monitors: readonly Monitor[], signal: AbortSignal): Promise<void> {
+  const error = new ThermoctlError(
+    "timed-out",
+    "Its temperature has not been heard for a while. Check that the PLC is polling it.",
+  );
+  for (; !signal.aborted; await sleep(plant.clock, 500, signal)) {
+    for (const monitor of monitors) {
+      const known = monitor.known("temperature");
+      if (!known || known.liveMs < 0 || monitor.isLive(known, plant.clock.now())) continue;
+      monitor.fail(error);
+      await plant.recorder.add(monitor, { time: new Date(), skipped: 0, rateHz: 0, error });
+    }
+  }
+}
 
 /** Fills the monitors from another master's traffic. Only a unit's own replies count as its values. */
 export async function listen(
@@ -20,6 +36,7 @@ export async function listen(
     const error = new ThermoctlError("port-lost", `${port} was lost. Check the adapter and its cable.`);
     for (const monitor of own) monitor.fail(error);
   };
+  plant.run(noticeSilence(plant, own, signal));
   for await (const frame of heard.listen({ signal, onLink })) {
     const { kind, time = new Date(), model, address, action, values, summary } = frame;
     counts[kind]++;

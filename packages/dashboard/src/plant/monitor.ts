@@ -6,7 +6,7 @@ import { clamp } from "../view/line.js";
 import { History } from "./history.js";
 import type { Journal } from "./journal.js";
 import { Ring } from "./ring.js";
-import { codeInWords } from "./words.js";
+import { codeInWords, showValue } from "./words.js";
 
 const LEAST_LIVE_MS = 3000;
 const MOST_LIVE_MS = 15_000;
@@ -38,7 +38,8 @@ export class Monitor {
   readonly device: Device | undefined;
   readonly simulation: DashboardDevice["simulation"];
   readonly seals = new Ring<Seal>(40);
-  readonly unsaved = new Set<string>();
+  /** What we wrote to RAM alone, with its raw value where that is known. */
+  readonly unsaved = new Map<string, number | undefined>();
   history = new History();
   /** Why there are no readings now. */
   error: ThermoctlError | undefined;
@@ -68,8 +69,12 @@ export class Monitor {
     return this.#tracker !== undefined;
   }
 
-  /** The register that the temperature is being driven to. */
+  /** The register that the temperature is being driven to. None, in a mode that has no setpoint. */
   get setpointName(): string {
+    const mode = this.model.registers.setpoint?.mode;
+    const present = this.#known.get(mode?.register ?? "")?.reading.value;
+    if (mode && present !== undefined && !mode.values.includes(String(present))) return "";
+
     return "effectiveSetpoint" in this.model.registers &&
       (this.device || this.#known.has("effectiveSetpoint"))
       ? "effectiveSetpoint"
@@ -100,6 +105,15 @@ export class Monitor {
       const liveMs =
         register.table === "runtime" ? clamp(3 * periodMs, LEAST_LIVE_MS, this.#mostLiveMs) : SETTING_LIVE_MS;
       this.#known.set(name, { reading, atMs: nowMs, liveMs });
+      if ((this.unsaved.get(name) ?? reading.raw) !== reading.raw) {
+        this.unsaved.delete(name);
+        this.#journal.log(
+          this.name,
+          "write",
+          `The unsaved change is gone: ${name} is ${showValue(register, reading)}.`,
+          "warning",
+        );
+      }
       if ((name === "alarm" || name === "status") && earlier?.reading.raw !== reading.raw) {
         const { text, tone } = codeInWords(register, reading);
         if (name === "status") this.#journal.log(this.name, "state", text, tone);
@@ -114,6 +128,8 @@ export class Monitor {
   fail(error: ThermoctlError): void {
     if (error.code !== this.error?.code) this.#journal.log(this.name, "link", error.message, "fault");
     this.error = error;
+    // It may come back from a power cut, or as a replacement.
+    for (const [name, known] of this.#known) this.#known.set(name, { ...known, liveMs: -1 });
     this.history.break();
     this.#tracker?.add({ time: new Date() });
   }

@@ -53,8 +53,16 @@ export async function pollReadings(
 
 /** What the screens show besides the `runtime` table. */
 export function settingsShown(monitor: Monitor): string[] {
-  const names = [monitor.setpointName, ...driftNames(monitor.model)];
-  return names.filter((name) => (monitor.model.registers[name]?.table ?? "runtime") !== "runtime");
+  const { model, setpointName, unsaved } = monitor;
+  const names = [
+    setpointName,
+    model.registers.setpoint?.mode?.register ?? "",
+    ...driftNames(model),
+    ...unsaved.keys(),
+  ];
+  return [...new Set(names)].filter(
+    (name) => (monitor.model.registers[name]?.table ?? "runtime") !== "runtime",
+  );
 }
 
 /** One reader for a whole line, so that its cost does not grow with the number of units. */

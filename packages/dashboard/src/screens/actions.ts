@@ -50,16 +50,17 @@ export function listedActions(session: Session): Action[] {
       run: () => toggleRecording(session),
     },
   ];
-  const commands = (device && canWrite ? Object.values(model.commands) : []).map(
-    ({ name, id, label, note, hazard }) => ({
-      name,
-      label: `${label} (${id})`,
-      note: [hazard && `! ${hazard.reason}`, note].filter(Boolean).join(" "),
-      hazard: hazard !== undefined,
-      command: true,
-      run: () => runCommand(session, monitor, name),
-    }),
-  );
+  // The bare calibrate command is left out: only the job checks that the band is cold.
+  const offered =
+    device && canWrite ? Object.values(model.commands).filter(({ name }) => name !== "calibrate") : [];
+  const commands = offered.map(({ name, id, label, note, hazard }) => ({
+    name,
+    label: `${label} (${id})`,
+    note: [hazard && `! ${hazard.reason}`, note].filter(Boolean).join(" "),
+    hazard: hazard !== undefined,
+    command: true,
+    run: () => runCommand(session, monitor, name),
+  }));
   return [...jobs.filter((job): job is Action => Boolean(job)), ...commands];
 }
 

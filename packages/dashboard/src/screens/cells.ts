@@ -7,7 +7,7 @@ import { chart } from "../view/chart.js";
 import { heading, type Line, type Size, type Span, span, type Tone } from "../view/line.js";
 import { shortDuration } from "../view/time.js";
 
-const NOTICED_LOSS = 0.01;
+const NOTICED_LOSS = 0.03;
 
 export const ageOf = ({ atMs }: Pick<Known, "atMs">, nowMs: number) => `${shortDuration(nowMs - atMs)} ago`;
 
@@ -45,6 +45,7 @@ export function linkCell(monitor: Monitor, nowMs: number): Span {
   if (error) {
     const words: Readonly<Record<string, string>> = {
       "no-answer": "offline",
+      "timed-out": "silent",
       "port-lost": "no port",
       "other-master": "PLC heard",
     };

@@ -30,7 +30,7 @@ export function header(session: Session, columns: number): Line[] {
   const where = monitor && `${monitor.name} (${selected + 1}/${plant.monitors.length})`;
   const what = monitor ? ` ${monitor.model.label}, address ${monitor.address}, ${monitor.port} ` : "";
   const failing = plant.monitors.filter(({ error }) => error).length;
-  const whole = `${plural(plant.monitors.length, "device")}${failing > 0 ? `, ${failing} not answering` : ""}`;
+  const whole = `${plural(plant.monitors.length, "device")}${failing > 0 ? `, ${failing} without readings` : ""}`;
   const isGeneral = screen === "overview" || screen === "log" || !where;
   const flags = flagsOf(session);
   const room = columns - lengthOf(flags);
@@ -49,7 +49,8 @@ export function header(session: Session, columns: number): Line[] {
 export function footer(session: Session, columns: number): Line[] {
   const hints = footerHints(session).map(({ key, label }): Line => [span(key, "accent"), span(` ${label}`)]);
   const joined = () => hints.flatMap((hint, index) => (index === 0 ? hint : [span("  "), ...hint]));
-  while (hints.length > 2 && lengthOf(joined()) > columns) hints.splice(-3, 1);
+  // In a dialog the first hint is the one that cannot be guessed.
+  while (hints.length > 2 && lengthOf(joined()) > columns) hints.splice(session.dialogs.current ? -1 : -3, 1);
   const { notice } = session;
   return [...(notice ? [[span(notice.text, notice.tone)]] : []), joined()];
 }

@@ -17,17 +17,18 @@ const DRIFT_TONES = {
 } as const;
 
 function headline(monitor: Monitor, columns: number, nowMs: number): Line[] {
+  const brief = monitor.error !== undefined;
   const first = [
     valueCell(monitor, "temperature", nowMs, { brief: true, tone: "strong" }),
     span("   setpoint ", "faint"),
-    valueCell(monitor, monitor.setpointName, nowMs),
+    valueCell(monitor, monitor.setpointName, nowMs, { brief }),
     span("   "),
     stateCell(monitor, nowMs),
     span("   link ", "faint"),
     linkCell(monitor, nowMs),
   ];
   if (monitor.error) return [first, ...wrap(`! ${monitor.error.message}`, columns, "fault").slice(0, 2)];
-  return [first, [span("alarm ", "faint"), valueCell(monitor, "alarm", nowMs)]];
+  return [first, [span("alarm ", "faint"), valueCell(monitor, "alarm", nowMs, { brief })]];
 }
 
 function readingsPanel(monitor: Monitor, columns: number, nowMs: number): Line[] {

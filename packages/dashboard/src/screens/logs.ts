@@ -48,10 +48,10 @@ export function log(session: Session, { columns, rows }: Size): Line[] {
 function countersOf(watched: WatchedLine): string {
   if ("counts" in watched) {
     const { request, reply, damaged, noise } = watched.counts;
-    return `${request} requests, ${reply} replies, ${damaged} damaged, ${noise} bursts of noise`;
+    return `requests ${request}, replies ${reply}, damaged ${damaged}, bursts of noise ${noise}`;
   }
   const { exchanges, retries, timeouts, badFrames, noiseBytes, echoes, latency } = watched.bus.counters;
-  const counts = `${exchanges} exchanges, ${retries} retries, ${timeouts} timeouts, ${badFrames} bad frames, ${noiseBytes} noise bytes`;
+  const counts = `exchanges ${exchanges}, retries ${retries}, timeouts ${timeouts}, bad frames ${badFrames}, noise bytes ${noiseBytes}`;
   return `${watched.bus.link.status}, ${counts}${echoes > 0 ? ", echoes" : ""}${latency ? `, ${latency.meanMs.toFixed(0)} ms a reply` : ""}`;
 }
 

@@ -23,9 +23,13 @@ function widthsOf(monitors: readonly Monitor[], columns: number) {
     link: columns >= 58 ? 10 : 0,
   };
   const rest = Math.max(0, columns - 4 - Object.values(fixed).reduce((sum, width) => sum + width));
-  const alarm = rest < 14 ? rest : clamp(rest >> 1, 6, rest < 40 ? 6 : 32);
+  const alarm = rest < 14 || columns < 70 ? rest : clamp(rest >> 1, 6, rest < 40 ? 6 : 32);
   return { ...fixed, alarm, trend: rest - alarm };
 }
+
+/** Names mostly differ at their end. */
+const shortened = (name: string, cells: number) =>
+  name.length > cells ? `${name.slice(0, cells - 4)}~${name.slice(-3)}` : name;
 
 /** It is read less often than the rest, so it can be old in a row that is live. */
 function setpointCell(monitor: Monitor, nowMs: number): Span {
@@ -55,12 +59,12 @@ export function overview(session: Session, size: Size, nowMs: number): Line[] {
     const spanMs = width.trend * TREND_CELL_MS;
     const series = { buckets: monitor.history.window(nowMs, spanMs), endMs: nowMs, spanMs };
     // An alarm's words matter more than the trend, and than the state, unless that is giving an age.
-    const crowded = alarm.text.length > width.alarm;
+    const crowded = alarm.text.length >= width.alarm;
     const state = alarm.text.length > width.alarm + width.trend && alarm.tone !== "faint" ? 0 : width.state;
     const trend = crowded || width.trend === 0 ? "" : sparkline(series, width.trend, session.look.ascii);
     const chosen = monitor === session.monitor;
     return [
-      ...listRow(chosen, [span(monitor.name, "strong", width.name - 1)]),
+      ...listRow(chosen, [span(shortened(monitor.name, width.name - 1), "strong", width.name - 1)]),
       span(" "),
       span(`${monitor.model.id} #${monitor.address} ${monitor.port}`, "faint", width.model),
       sized(valueCell(monitor, "temperature", nowMs, { brief: true, tone: "strong" }), -width.temperature),

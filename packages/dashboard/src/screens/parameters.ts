@@ -68,7 +68,7 @@ export function parameters(session: Session, { columns, rows }: Size, nowMs: num
     id: columns >= 60 ? idWidth : 0,
     name: columns >= 60 ? 28 : Math.max(8, columns - 28),
     value: columns >= 110 ? 22 : 16,
-    age: 9,
+    age: 10,
     access: columns >= 70 ? 4 : 0,
   };
   const rest = Math.max(0, columns - 2 - Object.values(width).reduce((sum, each) => sum + each));
@@ -92,8 +92,9 @@ export function parameters(session: Session, { columns, rows }: Size, nowMs: num
     const known = monitor.known(name);
     const live = known !== undefined && monitor.isLive(known, nowMs);
     const unsaved = monitor.unsaved.has(name);
-    const value = known ? showValue(register, known.reading) : "-";
-    const age = `${unsaved ? "*" : " "}${known && !live ? ageOf(known, nowMs) : ""}`;
+    const shown = known ? showValue(register, known.reading) : "-";
+    const value = known && !live ? `(${shown})` : shown;
+    const age = `${unsaved ? "*" : " "}${known && !live ? ` ${ageOf(known, nowMs)}` : ""}`;
     const range =
       access === "read"
         ? ""

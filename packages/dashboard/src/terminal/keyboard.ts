@@ -33,6 +33,7 @@ function nameOf(character: string): string {
 export function keysOf(input: string, key: Key): string[] {
   const named = Object.entries(NAMED).find(([flag]) => key[flag as keyof Key])?.[1];
   if (named) return [named];
+  if (input === "[200~" || input === "[201~") return [input === "[200~" ? "paste-start" : "paste-end"];
   if (key.tab) return [key.shift ? "shift+tab" : "tab"];
   if (key.ctrl) return [`ctrl+${input}`];
   // Esc and the next key in one piece look like Alt, which nothing here uses.

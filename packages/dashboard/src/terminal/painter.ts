@@ -1,9 +1,9 @@
 import { Writable } from "node:stream";
 import type { Size } from "../view/line.js";
 
-/** The alternate screen, no cursor and no wrapping: a line that the terminal measures wider must not scroll. */
-const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[2J";
-const LEAVE = "\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l";
+/** The alternate screen, no cursor, marked pastes, and no wrapping: a line that measures wider must not scroll. */
+const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h\x1b[2J";
+const LEAVE = "\x1b[0m\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l";
 
 /**
  * Stands between Ink and the terminal, and rewrites only the rows that changed. Ink's own output erases

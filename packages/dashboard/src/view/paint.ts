@@ -89,8 +89,12 @@ export function paint(line: Line, columns: number, { ascii, color }: Look, pad =
 export function beside(left: readonly Line[], leftColumns: number, right: readonly Line[]): Line[] {
   return Array.from({ length: Math.max(left.length, right.length) }, (_, row) => {
     let room = leftColumns;
-    const cells = (left[row] ?? []).map((cell) => {
-      const width = Math.min(room, Math.abs(cell.width ?? cellsOf(cell.text)));
+    const cells = (left[row] ?? []).map((cell, index, { length }) => {
+      // The last cell may grow when it is spelled in ASCII.
+      const width = Math.min(
+        room,
+        Math.abs(cell.width ?? (index === length - 1 ? room : cellsOf(cell.text))),
+      );
       room -= width;
       return { ...cell, width: Math.sign(cell.width ?? 1) * width };
     });

@@ -1,4 +1,5 @@
 import { type Device, findRegister, ThermoctlError } from "@thermoctl/core";
+import { throwIfAborted } from "../job.js";
 import type { Backup } from "./backup.js";
 import { isSame, readHeld, show } from "./diff.js";
 import { type PlanOptions, type Prepared, prepare, type RestorePlan } from "./plan.js";
@@ -52,11 +53,14 @@ function stopped(
   plan: RestorePlan,
   written: readonly string[],
   saved: boolean,
+  begun: string | undefined,
 ): ThermoctlError {
-  const left = plan.steps.map(({ name }) => name).filter((name) => !written.includes(name));
+  const open = plan.steps.map(({ name }) => name).filter((name) => !written.includes(name));
+  const left = open.filter((name) => name !== begun);
   const message = [
     error.message,
     `Written: ${written.join(", ") || "nothing"}.`,
+    left.length < open.length && `Not confirmed, and perhaps written: ${begun}.`,
     left.length > 0 && `Still to write: ${left.join(", ")}.`,
     plan.saves && !saved && "Not saved to EEPROM.",
     "Run the restore again to finish.",
@@ -85,20 +89,27 @@ export async function restore(
   await approve(device, plan, options.confirm);
 
   const isLink = (name: string) => findRegister(model, name).role === "link";
+  const isUnit = (name: string) =>
+    Object.keys(writes).some((other) => model.registers[other]?.unitFrom === name);
   const names = plan.steps.map(({ name }) => name);
   const written: string[] = [];
   const notes = [...plan.notes];
   const report = (step: string) => onProgress?.({ step, fraction: written.length / (names.length + 1) });
   let unit = device;
   let saved = false;
+  let begun: string | undefined;
 
   async function write(name: string): Promise<void> {
     report(`Writing ${name}`);
+    throwIfAborted(signal);
+    begun = name;
     const results = await unit.writeMany({ [name]: writes[name] }, { signal, confirm: true });
     written.push(name);
     saved = false;
     if (name === model.addresses.register) unit = unit.at(Number(writes[name]));
-    if (!findRegister(model, name).appliedBy) notes.push(...results.flatMap((result) => result.notes));
+    // The restore itself runs the command, and rewrites the temperatures, that such notes ask for.
+    if (!findRegister(model, name).appliedBy && !isUnit(name))
+      notes.push(...results.flatMap((result) => result.notes));
   }
 
   async function save(): Promise<void> {
@@ -125,7 +136,7 @@ export async function restore(
     if (!saved) await save();
   } catch (error) {
     if (!(error instanceof ThermoctlError)) throw error;
-    throw stopped(error, plan, [...new Set([...written, ...error.written])], saved);
+    throw stopped(error, plan, [...new Set([...written, ...error.written])], saved, begun);
   }
   return { ...plan, notes, written, saved, address: unit.address };
 }

@@ -33,6 +33,14 @@ export interface Calibration {
   readonly notes: readonly string[];
 }
 
+const WARM_BAR_CELSIUS = 60;
+
+/** Why a typed bar temperature deserves a second look, if it does: 230 is an easy slip for 23.0. */
+export const doubtAboutBar = (celsius: number): string | undefined =>
+  celsius > WARM_BAR_CELSIUS
+    ? `A bar at ${celsius} °C is not cold. If that is a slip, every later reading will be wrong.`
+    : undefined;
+
 const referenceIn = (readings: Readings) => numberIn(readings, "calibrationResistance") || null;
 
 /** Sends a command once. Returns the error if only its reply may have been lost. */

@@ -1,4 +1,10 @@
-export { type CalibrateOptions, type Calibration, calibrate, storeReference } from "./calibrate.js";
+export {
+  type CalibrateOptions,
+  type Calibration,
+  calibrate,
+  doubtAboutBar,
+  storeReference,
+} from "./calibrate.js";
 export { bandDrift, type Drift, type DriftOptions, driftNames } from "./drift.js";
 export { sealCsvLayout } from "./seal-csv.js";
 export { type Seal, type SealOptions, SealTracker, sealNames } from "./seal-tracker.js";
