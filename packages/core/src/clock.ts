@@ -6,26 +6,57 @@ export interface Clock {
   now(): number;
   /** The time of day, for stamping samples. */
   date(): Date;
-  /** Calls back once, never early and never synchronously. Returns a function that cancels it. */
-  after(delayMs: number, callback: () => void): () => void;
+  /**
+   * Calls back once, never early and never synchronously. Returns a function that cancels it. `exact` says
+   * that being punctual is worth some processor time.
+   */
+  after(delayMs: number, callback: () => void, exact?: boolean): () => void;
 }
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** A timer is up to a millisecond late, which is 3 % of a fast exchange. */
+const TIMER_SLACK_MS = 1.1;
+const LONGEST_NAP_MS = 0.3;
+const WAKING_MS = 0.1;
+
+/** Absent in a browser, which makes do with timers. */
+const { setImmediate: nextTurn } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+let pillow: Int32Array | undefined;
+
 export const systemClock: Clock = {
   now: () => performance.now(),
   date: () => new Date(),
-  after(delayMs, callback) {
+  after(delayMs, callback, exact = false) {
     const due = performance.now() + delayMs;
-    const arm = (ms: number) => setTimeout(fire, Math.min(Math.ceil(ms), LONGEST_TIMER_MS));
-    // A timer can fire up to a millisecond early, which would cut a required silence short.
-    const fire = () => {
-      const left = due - performance.now();
-      if (left > 0) timer = arm(left);
-      else callback();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let cancelled = false;
+    const arm = (leftMs: number) => {
+      if (!exact || !nextTurn) timer = setTimeout(fire, Math.min(Math.ceil(leftMs), LONGEST_TIMER_MS));
+      else if (leftMs < TIMER_SLACK_MS + 0.2) nextTurn(fire);
+      else
+        timer = setTimeout(
+          fire,
+          Math.min(Math.max(1, Math.round(leftMs - TIMER_SLACK_MS)), LONGEST_TIMER_MS),
+        );
     };
-    let timer = arm(delayMs);
-    return () => clearTimeout(timer);
+    // A timer can also fire early, which would cut a required silence short.
+    const fire = () => {
+      if (cancelled) return;
+      const leftMs = due - performance.now();
+      if (leftMs <= 0) return callback();
+      arm(leftMs);
+      // Short naps, with a turn of the event loop after each, so that a byte that comes meanwhile is heard.
+      if (exact && nextTurn && leftMs > WAKING_MS) {
+        pillow ??= new Int32Array(new SharedArrayBuffer(4));
+        Atomics.wait(pillow, 0, 0, Math.min(leftMs - WAKING_MS, LONGEST_NAP_MS));
+      }
+    };
+    arm(delayMs);
+    return () => {
+      cancelled = true;
+      clearTimeout(timer);
+    };
   },
 };
 

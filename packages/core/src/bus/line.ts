@@ -149,7 +149,9 @@ export class Line {
     this.#cancelTimer = undefined;
     const now = this.clock.now();
     const wakeAt = this.#listen(now) ?? this.#dispatch(now);
-    if (wakeAt !== undefined) this.#cancelTimer = this.clock.after(wakeAt - now, () => this.#step());
+    if (wakeAt === undefined) return;
+    // Only the end of a silence keeps a request waiting.
+    this.#cancelTimer = this.clock.after(wakeAt - now, () => this.#step(), this.#readySince !== undefined);
   }
 
   #listen(now: number): number | undefined {

@@ -112,7 +112,7 @@ export interface Reading {
 /** By register name, in the order asked for. */
 export type Readings = Readonly<Record<string, Reading>>;
 
-export type Sample<Sampled = Record<string, Value>> = {
+export type Sample<Sampled = Partial<Record<string, Value>>> = {
   /** When its last reply came. */
   readonly time: Date;
   /** Intervals that passed with no sample before this one, because the line or the consumer was too slow. */
