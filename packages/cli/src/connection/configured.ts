@@ -2,7 +2,8 @@ import { ThermoctlError } from "@thermoctl/core";
 import { readConfig } from "@thermoctl/maintenance";
 import type { ConnectionFlags } from "../usage/flags.js";
 import { misuse } from "../usage/values.js";
-import { devicesOf, type PlannedLine, settingsOf } from "./plan.js";
+import { portAt } from "./open.js";
+import { devicesOf, isSimulated, type PlannedLine, settingsOf } from "./plan.js";
 
 const MOST_LISTED = 12;
 
@@ -11,7 +12,7 @@ export async function configuredLines(path: string, flags: ConnectionFlags): Pro
   const clash = (["port", "model", "address"] as const).find((key) => flags[key] !== undefined);
   if (clash)
     throw misuse(`--${clash} and --config both say where to connect. Give one, and choose with --device.`);
-  const { lines } = await readConfig(path);
+  const { lines } = await readConfig(path, { check: (line) => isSimulated(line.port) || portAt(line) });
   const names = devicesOf(lines).map(({ name }) => name ?? "");
   const find = (typed: string) => names.find((name) => name.toLowerCase() === typed.trim().toLowerCase());
   const chosen = flags.device

@@ -13,10 +13,8 @@ export interface OpenLine {
   readonly devices: readonly OpenDevice[];
 }
 
-/** What the plan leaves open comes from the first device's model. */
-export async function transportOf(line: PlannedLine): Promise<Transport> {
-  const { port, direction, devices } = line;
-  if (isSimulated(port)) return (await import("./simulation.js")).simulate(devices);
+/** What the plan leaves open comes from the first device's model. It checks the settings, and opens nothing. */
+export function portAt({ port, direction, devices, ...line }: PlannedLine): Transport {
   const usual = devices[0]?.model.line;
   const baudRate = line.baudRate ?? usual?.baudRate;
   const stopBits = line.stopBits ?? usual?.stopBits;
@@ -29,7 +27,9 @@ export async function openLine(
   signal: AbortSignal,
 ): Promise<OpenLine> {
   const { timeoutMs, retries, gapMs, echo, verifyReads } = line;
-  const transport = await transportOf(line);
+  const transport = isSimulated(line.port)
+    ? (await import("./simulation.js")).simulate(line.devices)
+    : portAt(line);
   const bus = await Bus.open(transport, { timeoutMs, retries, gapMs, echo, verifyReads, readOnly, signal });
   try {
     if (trace) bus.on("traffic", (await import("./trace.js")).tracer(line.devices, transport));

@@ -6,6 +6,7 @@ import { complain } from "../terminal/output.js";
 import { backupVerbs } from "./backup-verbs.js";
 import { everydayVerbs, simulationVerbs } from "./everyday-verbs.js";
 import { lineVerbs } from "./line-verbs.js";
+import { plantVerbs } from "./plant-verbs.js";
 import { sealerVerbs } from "./sealer-verbs.js";
 import type { Verb } from "./verb.js";
 
@@ -13,6 +14,7 @@ const GROUPS: Readonly<Record<string, readonly Verb[]>> = {
   "Everyday:": everydayVerbs,
   "Maintenance:": [...backupVerbs, ...sealerVerbs],
   "Finding and listening:": lineVerbs,
+  "A whole plant:": plantVerbs,
   "Without hardware:": simulationVerbs,
 };
 

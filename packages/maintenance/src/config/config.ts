@@ -35,6 +35,13 @@ type Claim = (key: string, line: number, what: string, remedy: string) => void;
 function deviceOf(path: string, tree: Tree, port: string, claim: Claim): DeviceConfig {
   const fields = new Fields(path, tree, ["name", "model", "address"]);
   const model = fields.parsed("model", findModel) ?? fields.missing("model", "thermosald-isx");
+  if (/^modbus-tcp:/i.test(port) && model.protocol !== "modbus") {
+    throw invalidFile(
+      path,
+      fields.line,
+      `${model.id} does not speak Modbus. Use a transparent gateway (tcp://).`,
+    );
+  }
   const address =
     fields.number("address", 0, 255) ?? model.addresses.default ?? fields.missing("address", "1");
   const { line } = fields.entry("address") ?? fields;
@@ -53,7 +60,7 @@ function deviceOf(path: string, tree: Tree, port: string, claim: Claim): DeviceC
   return { name, model, address };
 }
 
-function lineOf(path: string, tree: Tree, claim: Claim): LineConfig {
+function lineOf(path: string, tree: Tree, index: number, claim: Claim): LineConfig {
   const fields = new Fields(
     path,
     tree,
@@ -63,7 +70,7 @@ function lineOf(path: string, tree: Tree, claim: Claim): LineConfig {
   const port = fields.text("port") ?? fields.missing("port", "COM3");
   // Each simulation is a line of its own.
   const key = /^mock:/i.test(port)
-    ? `mock ${fields.line}`
+    ? `mock ${index}`
     : port.replace(/^com\d+$/i, (name) => name.toUpperCase());
   claim(
     `port ${key}`,
@@ -95,8 +102,16 @@ function lineOf(path: string, tree: Tree, claim: Claim): LineConfig {
   };
 }
 
+export interface ReadConfigOptions {
+  /** A further check of each line, such as of its port's spelling. What it throws gets the file's line. */
+  readonly check?: ((line: LineConfig) => void) | undefined;
+}
+
 /** `path` is what error messages call the text. */
-export function parseConfig(text: string, path = "The config"): Config {
+export function parseConfig(
+  text: string,
+  { path = "The config", check }: ReadConfigOptions & { readonly path?: string } = {},
+): Config {
   const tree = parseTree(text, path);
   checkFormat(path, tree, FORMAT);
   const claimed = new Map<string, number>();
@@ -106,10 +121,16 @@ export function parseConfig(text: string, path = "The config"): Config {
     claimed.set(key, line);
   };
   const lines = new Fields(path, tree, ["format", "lines"]).list("lines", "port: COM3");
-  return { lines: lines.map((line) => lineOf(path, line, claim)) };
+  return {
+    lines: lines.map((entry, index) => {
+      const line = lineOf(path, entry, index, claim);
+      atLine(path, entry.line, () => check?.(line));
+      return line;
+    }),
+  };
 }
 
 /** Reads the file that `--config` takes. */
-export async function readConfig(path: string): Promise<Config> {
-  return parseConfig(await readText(path), path);
+export async function readConfig(path: string, options: ReadConfigOptions = {}): Promise<Config> {
+  return parseConfig(await readText(path), { ...options, path });
 }

@@ -1,1 +1,8 @@
-export { type Config, type DeviceConfig, type LineConfig, parseConfig, readConfig } from "./config.js";
+export {
+  type Config,
+  type DeviceConfig,
+  type LineConfig,
+  parseConfig,
+  type ReadConfigOptions,
+  readConfig,
+} from "./config.js";

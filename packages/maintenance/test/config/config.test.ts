@@ -65,7 +65,7 @@ test.each([
   ["tc-36-25-rs485", "tc-36-25-rs484", /line 18: .*Did you mean/],
   ["        model: tc-36-25-rs485\n", "", /line 17: model is missing/],
 ])("refuses %j changed to %j, with its line", (from, to, message) => {
-  expect(() => parseConfig(text.replace(from, to), "plant.yaml")).toThrow(
+  expect(() => parseConfig(text.replace(from, to), { path: "plant.yaml" })).toThrow(
     expect.objectContaining({ code: "invalid-file", message: expect.stringMatching(message) }),
   );
 });
