@@ -1,7 +1,7 @@
 // From flags to the lines and devices that they mean. Nothing is opened here.
-import { type BusOptions, checkAddress, findModel } from "@thermoctl/core";
+import { checkAddress, findModel } from "@thermoctl/core";
+import type { LineConfig } from "@thermoctl/maintenance";
 import { type ModelDefinition, models } from "@thermoctl/registers";
-import type { Direction } from "@thermoctl/transport";
 import type { ConnectionFlags } from "../usage/flags.js";
 import { addressList, misuse } from "../usage/values.js";
 
@@ -12,12 +12,7 @@ export interface PlannedDevice {
   readonly address: number;
 }
 
-export interface PlannedLine
-  extends Pick<BusOptions, "timeoutMs" | "retries" | "gapMs" | "echo" | "verifyReads"> {
-  readonly port: string;
-  readonly baudRate?: number | undefined;
-  readonly stopBits?: 1 | 2 | undefined;
-  readonly direction?: Direction | undefined;
+export interface PlannedLine extends Omit<LineConfig, "devices"> {
   readonly devices: readonly PlannedDevice[];
 }
 

@@ -10,7 +10,7 @@ import { plantVerbs } from "./plant-verbs.js";
 import { sealerVerbs } from "./sealer-verbs.js";
 import type { Verb } from "./verb.js";
 
-const GROUPS: Readonly<Record<string, readonly Verb[]>> = {
+export const GROUPS: Readonly<Record<string, readonly Verb[]>> = {
   "Everyday:": everydayVerbs,
   "Maintenance:": [...backupVerbs, ...sealerVerbs],
   "Finding and listening:": lineVerbs,

@@ -95,7 +95,7 @@ async function harmOf(call: Call, stray: Stray): Promise<string[]> {
 }
 
 /** Says what damaged copies of the call's requests did, or nothing if they did no harm. */
-export async function collateral(call: Call): Promise<string | undefined> {
+async function collateral(call: Call): Promise<string | undefined> {
   const harm: string[] = [];
   for (const stray of call.strays.splice(0)) harm.push(...(await harmOf(call, stray)));
   if (harm.length === 0) return undefined;

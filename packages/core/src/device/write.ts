@@ -155,7 +155,7 @@ export async function run(
   );
 }
 
-export const SET_ADDRESS_HAZARD: Hazard = {
+const SET_ADDRESS_HAZARD: Hazard = {
   kind: "link",
   reason: "Every powered unit on the line takes this address, so only one may be switched on.",
 };

@@ -1,5 +1,6 @@
 import type { Session } from "../session.js";
-import { bindings, isActive, type Scope } from "./table.js";
+import { isActive, type Scope } from "./binding.js";
+import { bindings } from "./table.js";
 
 function activeBindings(session: Session) {
   const scope: Scope = session.dialogs.current?.kind ?? (session.searching ? "search" : session.screen);

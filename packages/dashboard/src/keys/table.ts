@@ -1,29 +1,13 @@
 // The one table of keys. Input, the footer and the help are all made from it.
-import type { Dialog } from "../dialogs/dialogs.js";
 import { editParameter, runCommand } from "../flows/change.js";
 import { confirmQuit } from "../flows/quit.js";
 import { listedActions } from "../screens/actions.js";
 import { listedParameters } from "../screens/parameters.js";
-import { SCREENS, type Screen, type Session, ZOOMS_MS } from "../session.js";
+import { SCREENS, type Session, ZOOMS_MS } from "../session.js";
 import { clamp } from "../view/line.js";
+import type { Binding } from "./binding.js";
+import { helpText } from "./help.js";
 import { goTo, move, reload, selectDevice, turnTab } from "./navigation.js";
-
-export type Scope = Screen | Dialog["kind"] | "search";
-
-export interface Binding {
-  readonly scopes: readonly Scope[];
-  /** `any` stands for every printable character. */
-  readonly keys: readonly string[];
-  /** How the footer and the help spell the keys, if not as the first of them. */
-  readonly shown?: string;
-  readonly help: string;
-  /** Its word in the footer. Without one it is only in the help. */
-  readonly hint?: string;
-  /** It leads to a write, and so is removed in read-only and listen-only mode. */
-  readonly writes?: true;
-  readonly when?: (session: Session) => boolean;
-  readonly run: (session: Session, key: string) => void;
-}
 
 const [UP, DOWN, LEFT, RIGHT] = [
   ["up", "k"],
@@ -282,7 +266,8 @@ const everywhere: readonly Binding[] = [
     keys: ["?"],
     help: "this help",
     hint: "help",
-    run: (s) => s.start(() => s.dialogs.report("Keys", helpText(s))),
+    run: (s) =>
+      s.start(() => s.dialogs.report("Keys", helpText(s, [...inDialogs, ...onScreens], everywhere))),
   },
   { scopes: SCREENS, keys: ["q"], help: "quit", hint: "quit", run: (s) => s.start(() => confirmQuit(s)) },
   {
@@ -294,29 +279,3 @@ const everywhere: readonly Binding[] = [
 ];
 
 export const bindings: readonly Binding[] = [...inDialogs, ...onScreens, ...everywhere];
-
-export const isActive = (session: Session, scope: Scope, { scopes, writes, when }: Binding) =>
-  scopes.includes(scope) && (!writes || session.canWrite) && (when?.(session) ?? true);
-
-function helpText(session: Session): string[] {
-  const rows = (list: readonly Binding[]) =>
-    list
-      .filter((binding) => isActive(session, session.screen, binding))
-      .map(
-        ({ shown, keys, help }) =>
-          `  ${(shown ?? keys.join(" ").replace(/ {2}$/, " space")).padEnd(16)}${help}`,
-      );
-  const marks = [
-    "  (180 °C)        not live: its age is shown",
-    "  *               not saved to EEPROM",
-    "  !               an alarm, or a hazard that asks first",
-  ];
-  const own = rows([...inDialogs, ...onScreens]);
-  return [
-    ...(own.length > 0 ? [`On the ${session.screen} screen`, ...own] : []),
-    "Everywhere",
-    ...rows(everywhere),
-    "Marks",
-    ...marks,
-  ];
-}

@@ -1,4 +1,4 @@
-export { checkTarget as checkBackupPath } from "../files/write.js";
+export { checkBackupPath } from "../files/write.js";
 export type { Backup } from "./backup.js";
 export { type Comparison, type Difference, diff, type Setting } from "./diff.js";
 export { formatBackup, parseBackup, type ReadBackupOptions, readBackup, writeBackup } from "./format.js";

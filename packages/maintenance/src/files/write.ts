@@ -11,7 +11,7 @@ const exists = (path: string) =>
   );
 
 /** Throws what writing the file would, as far as that shows before the slow work of reading a controller. */
-export async function checkTarget(path: string, { replace = false } = {}): Promise<void> {
+export async function checkBackupPath(path: string, { replace = false } = {}): Promise<void> {
   const failed = (cause: unknown): never => {
     throw fileFailed(path, "written", cause);
   };
@@ -28,7 +28,7 @@ export async function writeWhole(
   text: string,
   { replace = false, secret = false },
 ): Promise<void> {
-  await checkTarget(path, { replace });
+  await checkBackupPath(path, { replace });
   const target = await realpath(path).catch(() => path);
   const draft = join(dirname(target), `.thermoctl-${randomUUID()}.tmp`);
   try {
@@ -42,7 +42,7 @@ export async function writeWhole(
     if (replace) return await rename(draft, target);
     // A link fails if the name was taken meanwhile. A USB stick's FAT has no links.
     await link(draft, target).catch(async () => {
-      await checkTarget(path);
+      await checkBackupPath(path);
       await rename(draft, target);
     });
   } catch (cause) {

@@ -35,6 +35,7 @@ export class MockController<Model extends ModelDefinition = ModelDefinition> {
   readonly model: Model;
   readonly #unit: Unit;
 
+  /** @internal Only a line makes one. */
   constructor(model: Model, unit: Unit, options: MockControllerOptions<Model>) {
     this.model = model;
     this.#unit = unit;
