@@ -1,0 +1,50 @@
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { expect, test } from "vitest";
+import { CLI, filesIn, manifestOf, packageFolders, REPOSITORY } from "../src/workspace.js";
+
+const root = manifestOf(REPOSITORY);
+const packages = packageFolders().map((folder) => [basename(folder), folder]);
+const read = (...path) => readFileSync(join(...path), "utf8");
+
+/** The packages that a package's sources import. */
+function importsOf(folder) {
+  const files = filesIn(join(folder, "src"));
+  const sources = files.map((file) => read(folder, "src", file));
+  // The compiler adds this one.
+  if (files.some((file) => file.endsWith(".tsx"))) sources.push('import "react/jsx-runtime"');
+  const specifiers =
+    /(?:^import |^(?:import|export|\}).* from |\b(?:import|require)\()"((?:@[\w-]+\/)?\w[\w.-]*)["/]/gm;
+  return [...new Set([...sources.join("\n").matchAll(specifiers)].map(([, name]) => name))].sort();
+}
+
+const isOurs = (name) => name.startsWith("@thermoctl/");
+
+test.each(packages.filter(([name]) => name !== "cli"))("%s depends on just what it imports", (_, folder) => {
+  expect(Object.keys(manifestOf(folder).dependencies ?? {})).toEqual(importsOf(folder));
+});
+
+test("the command depends on just what it and its bundled packages import, at their versions", () => {
+  const { dependencies } = manifestOf(CLI);
+  const imported = new Set(packageFolders().flatMap(importsOf));
+  expect(Object.keys(dependencies)).toEqual([...imported].filter((name) => !isOurs(name)).sort());
+  for (const folder of packageFolders()) {
+    const theirs = Object.entries(manifestOf(folder).dependencies ?? {}).filter(([name]) => !isOurs(name));
+    expect(dependencies).toMatchObject(Object.fromEntries(theirs));
+  }
+});
+
+test("the root, which npm installs from git, has the command's dependencies", () => {
+  expect(root.dependencies).toEqual(manifestOf(CLI).dependencies);
+});
+
+test.each(packages)("%s has the root's version, engines and licence, and a changelog entry", (_, folder) => {
+  const { version, engines, license } = root;
+  expect(manifestOf(folder)).toMatchObject({ version, engines, license });
+  expect(read(folder, "LICENSE")).toBe(read(REPOSITORY, "LICENSE"));
+  expect(read(folder, "CHANGELOG.md").split("\n")).toContain(`## ${version}`);
+});
+
+test("the lockfile names no registry", () => {
+  expect(read(REPOSITORY, "pnpm-lock.yaml")).not.toMatch(/\b(tarball|registry): /);
+});
