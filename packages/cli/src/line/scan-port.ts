@@ -13,10 +13,18 @@ export async function scanPortOf(port: string, { direction, model }: ConnectionF
 }
 
 /** How the flags narrow a scan. */
-export const narrowingOf = ({ model, address, baud, stopBits, timeout }: ConnectionFlags): ScanOptions => ({
+export const narrowingOf = ({
+  model,
+  address,
+  baud,
+  stopBits,
+  timeout,
+  gap,
+}: ConnectionFlags): ScanOptions => ({
   models: model ? [findModel(model)] : undefined,
   addresses: address ? addressList(address) : undefined,
   baudRate: baud,
   stopBits,
   timeoutMs: timeout,
+  gapMs: gap,
 });

@@ -24,7 +24,9 @@ export const lineVerbs: readonly Verb[] = [
       ...shared("--json", "--trace", "--read-only", "--port"),
       model("look only for this model's protocol and rates").helpGroup("Controller:"),
       address("look only at these, as in 1,3,5-8").helpGroup("Controller:"),
-      ...shared("--baud", "--stop-bits", "--timeout", "--direction").map((option) => {
+      // A scan sees to these by itself. They are taken so that one set of flags serves every verb.
+      ...shared("--echo", "--retries", "--yes").map((option) => option.hideHelp()),
+      ...shared("--baud", "--stop-bits", "--timeout", "--gap", "--direction").map((option) => {
         option.description = SCAN_WORDING[option.name()] ?? option.description;
         return option;
       }),

@@ -15,6 +15,8 @@ export interface ScanOptions extends JobOptions {
   readonly full?: boolean | undefined;
   /** How long to wait at each address, on top of the time that the frames take on the wire. */
   readonly timeoutMs?: number | undefined;
+  /** The silence before each request. Default: the longest that a model of the protocol needs. */
+  readonly gapMs?: number | undefined;
   readonly clock?: Clock | undefined;
   readonly onTraffic?: ((event: TrafficEvent) => void) | undefined;
 }

@@ -86,7 +86,7 @@ export class ProbeLine {
     { gapMs, waitMs }: { gapMs: number; waitMs: number },
     pick: (reply: Reply) => Answer | undefined,
   ): Promise<Answer | undefined> {
-    await this.listen(this.#heardAtMs + gapMs - this.clock.now());
+    await this.listen(this.#heardAtMs + (this.#options.gapMs ?? gapMs) - this.clock.now());
     const atMs = this.clock.now();
     this.#sent = [...this.#sent.filter((sent) => atMs - sent.atMs < ECHO_WITHIN_MS), { bytes, atMs }];
     let answer: Answer | undefined;

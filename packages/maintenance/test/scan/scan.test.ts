@@ -228,3 +228,20 @@ test("cancelling ends the stream, and an unplug fails it", async () => {
 test("refuses an address that the model cannot have", () => {
   expect(() => scan(bench().atRate, { models: [thermosaldIsx], addresses: [0] })).toThrow("1 to 128");
 });
+
+test("keeps a longer silence after a reply when asked", async () => {
+  async function shortestSilenceMs(options) {
+    const { line, run, clock } = bench();
+    line.add(thermosaldIsx, 1);
+    const silences = [];
+    let repliedAtMs = Number.NEGATIVE_INFINITY;
+    line.onTraffic(({ direction, stage }) => {
+      if (direction === "reply") repliedAtMs = clock.now();
+      else if (stage === "sent") silences.push(clock.now() - repliedAtMs);
+    });
+    expect((await run({ models: [thermosaldIsx], addresses: [1], ...options })).addresses).toEqual([1]);
+    return Math.min(...silences);
+  }
+  expect(await shortestSilenceMs({})).toBeLessThan(100);
+  expect(await shortestSilenceMs({ gapMs: 250 })).toBeGreaterThanOrEqual(250);
+});
