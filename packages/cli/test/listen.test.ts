@@ -67,3 +67,16 @@ test("decode names an unreadable line and goes on, but refuses input with no fra
     });
   }
 });
+
+test("decode says once whose names it uses, unless it was told", async () => {
+  const input = `${EXCHANGE}${EXCHANGE}`;
+  const notes = async (command, options) =>
+    (await thermoctl(command, options)).stderr.match(/^(The names|Values).*/gm);
+  expect(await notes("decode", { input })).toEqual([
+    expect.stringContaining("thermosald-isx are used for modbus"),
+  ]);
+  expect(await notes("decode -m thermosald-isx", { input })).toBeNull();
+  expect(await notes("decode", { input: "*62010000000049\r*000000fae7^" })).toEqual([
+    expect.stringMatching(/mcshane frames stay raw.*tc-36-25-rs485/),
+  ]);
+});

@@ -94,14 +94,14 @@ export class FrameReport {
   }
 
   /** Says once for each protocol where its names come from, unless the user has said. */
-  #noteProtocol({ protocol, kind }: DecodedFrame): void {
-    if (!protocol || kind === "damaged" || this.#protocols.has(protocol)) return;
+  #noteProtocol({ protocol, kind, model: named }: DecodedFrame): void {
+    if (!protocol || (!named && kind !== "request") || this.#protocols.has(protocol)) return;
     this.#protocols.add(protocol);
     if (this.#devices.some(({ model }) => model.protocol === protocol)) return;
     const ids = Object.values(models).flatMap((model) => (model.protocol === protocol ? [model.id] : []));
     tell(
-      ids.length === 1 && this.#devices.length === 0
-        ? `The names of ${ids[0]} are used for ${protocol} frames. They are wrong for any other device.`
+      named
+        ? `The names of ${named.id} are used for ${protocol} frames. They are wrong for any other device.`
         : `Values in ${protocol} frames stay raw. For names, give --model with one of ${ids.join(", ")}.`,
     );
   }

@@ -12,6 +12,8 @@ test.each(frames)("$model: $action $name $value sends $request", async (frame) =
     expect(await run(device.read(name))).toEqual(value);
   } else if (action === "write") {
     expect(await run(device.write(name, value, { confirm: true }))).toMatchObject({ name, value });
+  } else if (action === "run") {
+    expect(await run(device.run(name, { confirm: true }))).toMatchObject({ name });
   } else if (action === "setAddress") {
     await run(bus.setAddress(model, value, { confirm: true }));
     expect(unit.address).toBe(value);

@@ -1,4 +1,4 @@
-import { type ModelDefinition, models } from "@thermoctl/registers";
+import { type ModelDefinition, models, thermosaldIsc, thermosaldIsx } from "@thermoctl/registers";
 import { type DecodeOptions, interpreterOf, modelsOf } from "./explain.js";
 import { type DecodedFrame, type Framing, type Origin, type Piece, protocolOf } from "./frame.js";
 import type { Interpreter, Meaning, ModelAt } from "./meaning.js";
@@ -13,13 +13,8 @@ const SHORTEST_REQUEST = 4;
 const DAMAGE = "bad checksum";
 const DOUBT = "reply left unnamed: it may belong to another request";
 
-const all: readonly ModelDefinition[] = Object.values(models);
-
-/** Where a protocol has one model only, its frames take that model's names. */
-const soleModels = () =>
-  all
-    .filter((model) => all.every((other) => other === model || other.protocol !== model.protocol))
-    .map((model) => ({ model }));
+/** Named one by one, so that a new model on either protocol changes nobody's output. */
+const DEFAULT_DEVICES = [{ model: thermosaldIsx }, { model: thermosaldIsc }];
 
 const placeOf = ({ time, line, timestamp }: Origin) => ({ time, line, timestamp });
 
@@ -52,8 +47,8 @@ export class Conversation {
   #hold: { channels: Set<string>; sinceMs: number; frames: [DecodedFrame, string?][] } | undefined;
 
   constructor(devices: DecodeOptions["devices"] | undefined) {
-    this.#devices = devices?.length ? devices : soleModels();
-    this.pairing = new Pairing(2 * Math.max(...all.map(({ timing }) => timing.timeoutMs)));
+    this.#devices = devices?.length ? devices : DEFAULT_DEVICES;
+    this.pairing = new Pairing(2 * Math.max(...Object.values(models).map(({ timing }) => timing.timeoutMs)));
   }
 
   /** The frames that are settled. */

@@ -13,7 +13,7 @@ import { TextCapture } from "./text-capture.js";
 export type Capture = { readonly path: string } | string | Uint8Array | AsyncIterable<Uint8Array>;
 
 export interface CaptureOptions extends JobOptions {
-  /** The models on the line. Default: a protocol's only model, and raw values where it has several. */
+  /** The models on the line. Default: the ISX for Modbus, the ISC for its protocol, and raw values for McShane's. */
   readonly devices?: DecodeOptions["devices"] | undefined;
 }
 

@@ -46,7 +46,7 @@ test.each(likely)("a %s at address %i is found once, within 10 s of line time", 
   line.add(model, address);
   await run();
   expect(finds).toMatchObject([{ protocol: model.protocol, address, baudRate: model.line.baudRate }]);
-  expect(finds[0].model).toBe(model.protocol === "mcshane" ? undefined : model);
+  expect(finds[0].model).toBe(model.identity || model.protocol === "isc" ? model : undefined);
   expect(finds[0].candidates).toContain(model);
   expect(finds[0].atMs).toBeLessThan(10_000);
   expect(clock.now()).toBeLessThan(60_000);
