@@ -21,7 +21,17 @@ function pnpm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+// With --global, npm links the package's place to its temporary clone, unpacks through the link, and deletes
+// the clone (npm/cli#6984). That ends in pages of errors, or in a command that is not there.
+function refuseBrokenInstall() {
+  const { npm_config_global: global, npm_config_install_links: copies } = process.env;
+  if (global !== "true" || copies === "true" || !basename(process.cwd()).startsWith("git-clone")) return;
+  console.error("thermoctl: npm cannot install it globally from git by default. Add --install-links.");
+  process.exit(1);
+}
+
 if (basename(installer) === "npm-cli.js") {
+  refuseBrokenInstall();
   pnpm("install", "--frozen-lockfile", "--ignore-scripts");
   pnpm("run", "build", "--filter=@thermoctl/cli");
 }

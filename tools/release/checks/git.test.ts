@@ -19,8 +19,11 @@ test("npm installs the command from git, and none of the workspace", async () =>
   await expectRead(binOf(folder, "thermoctl"));
 });
 
-test("npm installs it globally from git", async () => {
+test("npm installs it globally from git with --install-links, and is told so without", async () => {
   const prefix = emptyFolder("prefix");
-  await npmInstall(prefix, "--global", "--prefix", prefix, url);
+  await expect(npmInstall(prefix, "--global", "--prefix", prefix, url)).rejects.toThrow(
+    "Add --install-links.",
+  );
+  await npmInstall(prefix, "--global", "--install-links", "--prefix", prefix, url);
   await expectRead(join(prefix, "bin", "thermoctl"));
 });
