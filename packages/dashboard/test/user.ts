@@ -1,6 +1,6 @@
 import { inTerminal } from "@thermoctl/testing";
 
-export const [UP, DOWN, RIGHT, ESC, ENTER] = ["\x1b[A", "\x1b[B", "\x1b[C", "\x1b", "\r"];
+export const [DOWN, RIGHT, ESC, ENTER] = ["\x1b[B", "\x1b[C", "\x1b", "\r"];
 
 /** The built dashboard in a real terminal, with the steps that many tests share. */
 export function dashboard(args, options) {

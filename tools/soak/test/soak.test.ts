@@ -81,6 +81,15 @@ describe("the oracle", () => {
     expect(kindsOf(await under(modelOf("modbus"), liar))).toContain("false success");
   });
 
+  it("catches a call that outlasts its round", async () => {
+    const model = modelOf("modbus");
+    const patient = { ...model, timing: { ...model.timing, timeoutMs: 36_000_000 } };
+    const faultsOf = () => [{ name: "planted", fault: faults.drop({ probability: 1 }) }];
+    expect(kindsOf(await soak({ model: patient, exchanges: 1, seed: 1, faults: faultsOf }))).toContain(
+      "unsettled promise",
+    );
+  });
+
   it("catches a write that nobody asked for", async () => {
     const replay = () => {
       const writes = [];
