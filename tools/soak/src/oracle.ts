@@ -45,6 +45,8 @@ export class Oracle {
   /** The fault that changed the request now on the wire, if the change cannot be detected. */
   #forgedBy: string | undefined;
   #lastDeed: Deed | undefined;
+  /** What each unit's registers were last read as. */
+  readonly #lastRead = new Map<string, number>();
   #forgeries: (Forgery & { readonly untilMs: number })[] = [];
 
   constructor(line: MockLine, model: ModelDefinition, clock: Clock, report: Report, round: number) {
@@ -106,12 +108,22 @@ export class Oracle {
     }
     const { register } = intent;
     const claimed = intent.kind === "write" ? intent.raw : (raw ?? Number.NaN);
+    const key = `${controller.address} ${register.name}`;
+    const unchanged = this.#lastRead.get(key) === claimed;
+    this.#lastRead.set(key, claimed);
     if (intent.kind === "read" ? raws.includes(claimed) : raws.at(-1) === claimed) return;
     const { protocol } = this.#model;
     const changed = forgeries.find(
       ({ text, copyOf }) => !copyOf && carries(protocol, text, register, claimed),
     );
-    const stale = copied((done) => done.kind !== "command" && done.raw[register.name] === claimed);
+    // A McShane reply names nothing, so the copy of any equal one can repeat the register's last value.
+    const alike =
+      protocol === "mcshane" &&
+      unchanged &&
+      forgeries.find(({ text, copyOf }) => copyOf && carries(protocol, text, register, claimed));
+    const stale =
+      copied((done) => done.kind !== "command" && done.raw[register.name] === claimed) ??
+      (alike ? alike.fault : undefined);
     const detail = `unit ${controller.address} ${register.name}: told ${claimed}, truly [${raws}]`;
     if (intent.kind === "write") this.wrong("false success", detail, changed?.fault);
     else if (stale) this.wrong("stale value", detail, stale);

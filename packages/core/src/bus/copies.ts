@@ -99,13 +99,21 @@ export class Copies {
   /** How likely the reply is to belong to an earlier request. */
   doubt(attempt: Attempt, bytes: Uint8Array, now: number): Doubt | undefined {
     const reply = toText(bytes);
-    const recent = this.#recent(reply, now);
+    // Not `now`: a frame can have waited behind an unfinished one, while the time for a copy ran out.
+    const recent = this.#recent(reply, attempt.sentAt);
     const tookMs = now - attempt.sentAt;
     const fastestMs = this.#fastestMs(attempt);
     const early = tookMs < EARLY_SHARE * fastestMs;
-    if (!recent) return this.#mayBeBehind && early ? "serious" : undefined;
+    const late = tookMs > this.#slowestMs + JITTER_MS;
+    if (!recent) {
+      // On a troubled line, it may also be the copy of a reply that never came whole.
+      const doubted = this.#tally.troubled
+        ? early || (late && this.#mayBeBehind)
+        : early && this.#mayBeBehind;
+      return doubted ? "serious" : undefined;
+    }
     if (this.wary(now) && !recent.copied) return "serious";
-    const offTime = early || tookMs < fastestMs - JITTER_MS || tookMs > this.#slowestMs + JITTER_MS;
+    const offTime = early || late || tookMs < fastestMs - JITTER_MS;
     const unchanged = this.#requests.get(attempt.key)?.reply === reply;
     if (recent.request === attempt.key) {
       // Enough noise may be the remains of the real reply.

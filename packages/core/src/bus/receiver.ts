@@ -247,11 +247,20 @@ export class Receiver {
       bytes.length < order.request.bytes.length &&
       this.dialect?.mirrorsWrites &&
       nearlySame(bytes, order.request.bytes.subarray(0, bytes.length));
-    const confirmed = suspect && sameBytes(suspect, bytes);
-    const doubt = confirmed ? undefined : echoLike ? "serious" : copies.doubt(attempt, bytes, now);
+    // After a different answer, the suspect's return may be one more copy.
+    const contested = suspect && first && !sameBytes(first.bytes, bytes);
+    const confirmed = suspect && !contested && sameBytes(suspect, bytes);
+    const doubt = confirmed
+      ? undefined
+      : echoLike || contested
+        ? "serious"
+        : copies.doubt(attempt, bytes, now);
     if (first) copies.noticed(first.bytes, now);
     const beforeEcho = attempt.awaitsEcho && echo.echoes === true && copies.isRecent(bytes, now);
-    if (!first && (doubt || beforeEcho)) attempt.doubtedUntil = attempt.sentAt + copies.patienceMs;
+    // A copy of the last rejection would end the call while the unit is still taking its write.
+    const rejectedAgain = verdict.type === "declined" && attempt.job.verdict?.type === "declined";
+    if (!first && (doubt || beforeEcho || rejectedAgain))
+      attempt.doubtedUntil = attempt.sentAt + copies.patienceMs;
     attempt.mayBeOwed =
       doubt === "serious" && order.request.writes && isAnonymous(attempt.job) && this.#line.tally.troubled;
     if (doubt !== "serious" || order.request.writes) return;
@@ -266,6 +275,11 @@ export class Receiver {
 
   #report(direction: TrafficEvent["direction"], kind: TrafficEvent["kind"], bytes: Uint8Array): void {
     this.attempt?.keep(direction, bytes);
-    this.#line.events.emit("traffic", () => ({ time: this.#line.clock.date(), direction, kind, bytes }));
+    this.#line.events.emit("traffic", () => ({
+      time: this.#line.clock.date(),
+      direction,
+      kind,
+      bytes: bytes.slice(),
+    }));
   }
 }
