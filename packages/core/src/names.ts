@@ -107,6 +107,11 @@ export function findModel(id: string): ModelDefinition {
 export function findRegister(model: ModelDefinition, nameOrId: string): RegisterDefinition {
   const found = byNameOrId(model.registers, String(nameOrId));
   if (found) return found;
+  const table = lookUp(model.tables, String(nameOrId))?.[1];
+  if (table) {
+    const message = `${table.name} is a table, not a register. Name one of its registers, such as ${table.registers[0]}.`;
+    throw new ThermoctlError("unknown-name", message);
+  }
   throw unknownRegister(model, String(nameOrId), "register", Object.keys(model.registers));
 }
 

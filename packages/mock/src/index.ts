@@ -1,6 +1,6 @@
 export type { MockController, MockControllerOptions } from "./controller/mock-controller.js";
 export type { MockRequest } from "./controller/unit.js";
-export type { Fault, FaultContext, Transmission } from "./faults/fault.js";
+export type { Direction, Fault, FaultContext, Transmission } from "./faults/fault.js";
 export { type FaultOptions, faults } from "./faults/line-faults.js";
 export { type FaultHelp, faultHelp } from "./faults/parse-fault.js";
 export type { MockAttachment } from "./line/attachment.js";

@@ -54,6 +54,7 @@ export const run: Action<MockFlags> = async (_args, flags, signal) => {
     const stopped = signal.aborted ? undefined : once(signal, "abort");
     const cause = await Promise.race([stopped, ...(attachment ? [attachment.ended] : [])]);
     if (!(cause instanceof Error)) return DONE;
+    if (cause instanceof ThermoctlError) throw cause;
     throw new ThermoctlError(
       "port-lost",
       `${path} was lost (${cause.message}). Check the adapter and its cable.`,

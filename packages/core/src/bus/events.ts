@@ -1,4 +1,4 @@
-import type { Frame, ThermoctlError } from "../errors.js";
+import { type Frame, ThermoctlError } from "../errors.js";
 
 export interface LinkState {
   /** `lost`: reconnecting. `other-master`: connected, but silent while another master uses the line. */
@@ -29,6 +29,12 @@ export class Events {
   readonly #listeners: Listeners = { traffic: new Set(), link: new Set(), device: new Set() };
 
   on<Name extends keyof BusEvents>(name: Name, listener: (event: BusEvents[Name]) => void): () => void {
+    if (!Object.hasOwn(this.#listeners, name)) {
+      throw new ThermoctlError(
+        "invalid-argument",
+        `There is no event "${name}". Use traffic, link or device.`,
+      );
+    }
     this.#listeners[name].add(listener);
     return () => void this.#listeners[name].delete(listener);
   }

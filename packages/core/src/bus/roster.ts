@@ -39,6 +39,10 @@ export class Roster {
     return unit;
   }
 
+  get units(): Unit[] {
+    return [...this.#units.values()];
+  }
+
   heard(): void {
     this.#unanswered = 0;
     this.#proven = true;
@@ -48,7 +52,7 @@ export class Roster {
   missed({ job, allowanceMs, receivedBytes }: Attempt, error: ThermoctlError, now: number): boolean {
     const { target, tentative, once } = job.order;
     if (tentative) return false;
-    const others = [...this.#units.values()].some((unit) => unit !== target.unit && unit.state === "online");
+    const others = this.units.some((unit) => unit !== target.unit && unit.state === "online");
     // Where replies name no unit, the wait for a late one keeps everybody off the line.
     const costMs = isAnonymous(job) ? 2 * allowanceMs : allowanceMs;
     // One lost reply to a command, which is never repeated, says too little.

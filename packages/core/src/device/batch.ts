@@ -11,6 +11,7 @@ import { modeConflict, unitOf } from "./context.js";
 import { fetchRaws } from "./fetch.js";
 import { switchesOff, writeHazard } from "./hazards.js";
 import { askModesAfresh, modeDoubt } from "./hidden-mode.js";
+import { limitedBy, sideEffects } from "./side-effects.js";
 
 export interface Step {
   readonly register: RegisterDefinition;
@@ -90,7 +91,11 @@ function checkLimit(
 export async function checkAgainstUnit(call: Call, steps: readonly Step[]): Promise<CheckedStep[]> {
   const { model } = call;
   const own: Raws = new Map(steps.map(({ register, raw }) => [register.name, raw]));
-  const needed = [...new Set(steps.flatMap(({ register }) => dependenciesOf(register)))]
+  const related = steps.flatMap(({ register }) => [
+    ...dependenciesOf(register),
+    ...limitedBy(model, register).map(({ name }) => name),
+  ]);
+  const needed = [...new Set(related)]
     .filter((name) => !own.has(name))
     .map((name) => findRegister(model, name));
   askModesAfresh(
@@ -108,14 +113,6 @@ export async function checkAgainstUnit(call: Call, steps: readonly Step[]): Prom
     const unchecked = [register.limit, register.mode?.register].filter((name) => name && !held.has(name));
     const notes = unchecked.map((name) => `${register.name} could not be checked against ${name}.`);
     if (register.appliedBy) notes.push(`${register.name} takes effect at the command ${register.appliedBy}.`);
-    const governed = Object.values(model.registers).filter(
-      ({ unitFrom, access }) => unitFrom === register.name && access !== "read",
-    );
-    if (governed.length > 0 && !governed.some(({ name }) => own.has(name))) {
-      notes.push(
-        "Stored temperatures, the setpoint too, may keep their numbers in the new unit. Check them.",
-      );
-    }
-    return { ...step, unit, notes };
+    return { ...step, unit, notes: [...notes, ...sideEffects(model, register, own, held)] };
   });
 }

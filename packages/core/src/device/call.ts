@@ -117,16 +117,20 @@ export class Call {
     });
   }
 
-  /** Writes to one unit keep their order, and none comes between another's checks and its write. */
+  /** Writes to one unit, broadcasts too, keep their order, and none comes between another's checks and its write. */
   inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const { unit } = this;
     const { signal } = this.#settings;
     this.refuseIfOver();
     if (unit.waiting >= MOST_WAITING) throw queueFull(this.line.transport.name);
+    const { broadcast } = this.model.addresses;
+    const ahead = this.line.roster.units.filter(
+      (other) => other.waiting > 0 && (this.broadcast || other === unit || other.address === broadcast),
+    );
     unit.waiting++;
     return new Promise((resolve, reject) => {
       const stopWaiting = onAbort(signal, () => reject(aborted(signal)));
-      unit.lastTurn = unit.lastTurn
+      unit.lastTurn = Promise.all(ahead.map(({ lastTurn }) => lastTurn))
         .then(() => {
           stopWaiting();
           return work();

@@ -8,6 +8,7 @@ import type {
   InputOf,
   Inputs,
   InTable,
+  Named,
   OptionsFor,
   ReadableName,
   Readings,
@@ -77,8 +78,8 @@ export interface Device<M extends ModelDefinition = ModelDefinition> {
   write<Name extends WritableName<M>, const Given extends InputOf<M["registers"][Name]>>(
     name: Name,
     value: Given,
-    ...options: OptionsFor<M["registers"][Name], Given>
-  ): Promise<WriteResult>;
+    ...options: OptionsFor<Named<M["registers"], Name, WritableName<M>>, Given>
+  ): Promise<WriteResult<ValueOf<M["registers"][Name]>>>;
 
   /**
    * Checks all the values before writing any, then writes limits, modes and units before what depends
@@ -99,7 +100,7 @@ export interface Device<M extends ModelDefinition = ModelDefinition> {
   /** Sends a command once. If its reply is lost, it fails with `outcome-unknown`. */
   run<Name extends CommandName<M>>(
     name: Name,
-    ...options: OptionsFor<M["commands"][Name]>
+    ...options: OptionsFor<Named<M["commands"], Name, CommandName<M>>>
   ): Promise<Confirmation>;
 
   /** Why this write would need confirming, if it would. Sends nothing. */

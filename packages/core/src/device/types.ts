@@ -67,8 +67,10 @@ export type TableValues<M extends ModelDefinition, Table> = Values<
 > &
   Partial<Values<M, InTable<M, Table> & ReadableName<M> & Uncertain<M>>>;
 
-export type Selected<M extends ModelDefinition, Name> = Values<M, Name & ReadableName<M>> &
-  TableValues<M, Name>;
+/** The values of registers and tables. No name at all stands for the `runtime` table. */
+export type Selected<M extends ModelDefinition, Name> = [Name] extends [never]
+  ? TableValues<M, "runtime">
+  : Values<M, Name & ReadableName<M>> & TableValues<M, Name>;
 
 export interface CallOptions {
   readonly signal?: AbortSignal | undefined;
@@ -91,6 +93,14 @@ type Hazardous<Entry, Given> = Entry extends { readonly hazard: infer H }
       : true
     : true
   : never;
+
+/**
+ * The compiler takes a wrong name for all names at once. Asking for `confirm` then would hide the real
+ * mistake behind a count of arguments.
+ */
+export type Named<Entries, Name extends keyof Entries, All> = [All] extends [Name]
+  ? { [Each in Name]: [All] extends [Each] ? Entries[Each] : never }[Name]
+  : Entries[Name];
 
 /** The options argument, which a hazard makes compulsory. Of several possible names, one is enough. */
 export type OptionsFor<Entry, Given = unknown> = [Hazardous<Entry, Given>] extends [never]
@@ -133,4 +143,6 @@ export interface Confirmation {
   readonly notes: readonly string[];
 }
 
-export interface WriteResult extends Confirmation, Reading {}
+export interface WriteResult<Written = Value> extends Confirmation, Omit<Reading, "value"> {
+  readonly value: Written;
+}

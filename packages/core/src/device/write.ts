@@ -14,6 +14,7 @@ import { deliver, tellingOfStrays, UNCONFIRMED } from "./deliver.js";
 import { agree } from "./fetch.js";
 import { commandHazard, requireConfirmation } from "./hazards.js";
 import { trackingMode } from "./hidden-mode.js";
+import { halfChanged } from "./side-effects.js";
 import type { Confirmation, Reading, WriteOptions, WriteResult } from "./types.js";
 import { verifyUnit } from "./verify.js";
 
@@ -95,7 +96,11 @@ export async function writeMany(call: Call, values: object, options: BatchOption
     } catch (error) {
       if (!(error instanceof ThermoctlError) || results.length === 0) throw error;
       const before = results.map(({ name }) => name);
-      const message = `${error.message} Already written: ${list(before)}.`;
+      const warnings = halfChanged(
+        steps.map(({ register }) => register),
+        [...before, ...error.written],
+      );
+      const message = [error.message, `Already written: ${list(before)}.`, ...warnings].join(" ");
       throw retell(error, message, { written: [...before, ...error.written] });
     }
   });

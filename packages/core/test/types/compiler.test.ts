@@ -26,11 +26,17 @@ const COMPLETIONS = {
 };
 const STRINGS = { read: 'sealer.read("‸setpoint")', write: 'sealer.write("‸", 1)' };
 
+const TYPOS = {
+  write: 'sealer.write(‸"setpont", 1)',
+  "read-only": 'sealer.write(‸"power", 1)',
+  run: 'sealer.run(‸"sav")',
+};
+
 const marked = [
   'import type { Device } from "@thermoctl/core";',
   'import { thermosaldIsx } from "@thermoctl/registers";',
   "declare const sealer: Device<typeof thermosaldIsx>;",
-  ...[HOVERS, COMPLETIONS, STRINGS].flatMap(Object.values).map((code) => `{ ${code}; }`),
+  ...[HOVERS, COMPLETIONS, STRINGS, TYPOS].flatMap(Object.values).map((code) => `{ ${code}; }`),
 ].join("\n");
 const unmark = (text: string) => text.replaceAll("‸", "");
 const cursorIn = (code: string) => unmark(marked.slice(0, marked.indexOf(code) + code.indexOf("‸"))).length;
@@ -82,3 +88,11 @@ test("TypeScript describes no name in quotes, as docs/library.md says", () => {
   const shown = service.getQuickInfoAtPosition(EDITED, cursorIn(STRINGS.read));
   expect(ts.displayPartsToString(shown?.documentation)).toBe("");
 });
+
+test.each(Object.entries(TYPOS))(
+  "a wrong name is the error, not a missing confirmation: %s",
+  (_where, code) => {
+    const problem = service.getSemanticDiagnostics(EDITED).find(({ start }) => start === cursorIn(code));
+    expect(ts.flattenDiagnosticMessageText(problem?.messageText, " ")).toContain("is not assignable");
+  },
+);

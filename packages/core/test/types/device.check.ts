@@ -100,7 +100,7 @@ export async function resultsAreExact() {
     readonly ("high" | "low" | "computer" | number)[]
   >();
   expectTypeOf(await isc.readMany(["power", "alarm"])).toEqualTypeOf<{ power: number; alarm: Alarm }>();
-  expectTypeOf(await isx.write("setpoint", 1)).toEqualTypeOf<WriteResult>();
+  expectTypeOf(await isx.write("setpoint", 1)).toEqualTypeOf<WriteResult<number>>();
   expectTypeOf(await isx.run("save")).toEqualTypeOf<Confirmation>();
 
   const machine = await isx.readTable("machine");
@@ -116,6 +116,9 @@ export async function resultsAreExact() {
       expectTypeOf(sample.values.setpoint).toEqualTypeOf<number>();
       expectTypeOf(sample.values.alarm).toEqualTypeOf<Alarm>();
     }
+  }
+  for await (const { values } of isc.watch([])) {
+    if (values) expectTypeOf(values.temperature).toEqualTypeOf<number>();
   }
   for await (const { values } of mcshane.watch(["outputPower"], { skipUnavailable: true })) {
     if (values) expectTypeOf(values.outputPower).toEqualTypeOf<number | undefined>();

@@ -107,8 +107,11 @@ export async function restore(
     written.push(name);
     saved = false;
     if (name === model.addresses.register) unit = unit.at(Number(writes[name]));
-    // The restore itself runs the command, and rewrites the temperatures, that such notes ask for.
-    if (!findRegister(model, name).appliedBy && !isUnit(name))
+    // The restore itself runs the command, and rewrites the values, that such notes ask for.
+    const dependents = names
+      .map((other) => findRegister(model, other))
+      .filter(({ limit, mode }) => limit === name || mode?.register === name);
+    if (!findRegister(model, name).appliedBy && !isUnit(name) && dependents.length === 0)
       notes.push(...results.flatMap((result) => result.notes));
   }
 

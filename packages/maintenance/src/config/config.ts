@@ -71,7 +71,7 @@ function lineOf(path: string, tree: Tree, index: number, claim: Claim): LineConf
   // Each simulation is a line of its own.
   const key = /^mock:/i.test(port)
     ? `mock ${index}`
-    : port.replace(/^com\d+$/i, (name) => name.toUpperCase());
+    : port.replace(/^(com\d+|(modbus-)?tcp:.*?)\/?$/i, (_, name) => name.toUpperCase());
   claim(
     `port ${key}`,
     (fields.entry("port") ?? fields).line,

@@ -1,4 +1,4 @@
-import { findRegisterOrTable, formatValue, type Reading, type Sample } from "@thermoctl/core";
+import { findRegisterOrTable, formatValue, type Reading, type Sample, ThermoctlError } from "@thermoctl/core";
 import type { ModelDefinition, RegisterDefinition } from "@thermoctl/registers";
 import { csvDialect } from "./dialect.js";
 
@@ -49,9 +49,17 @@ export function csvLayout(sources: readonly Source[], options: CsvOptions = {}):
     return typeof value === "number" ? number(shown) : text(shown);
   }
 
+  function checkColumns(source: Source): void {
+    const missing = registersOf(source).find((register) => !titles.includes(titleOf(register)));
+    if (!missing) return;
+    const message = `The CSV has no column for ${missing.name}. Open it with the sources that you record.`;
+    throw new ThermoctlError("invalid-argument", message);
+  }
+
   return {
     header: [...leading.titles, ...titles, ...unitTitles, "error"].map(text).join(separator),
     row(source, { time, readings = {}, error }) {
+      if (!sources.includes(source)) checkColumns(source);
       const cells = new Map<string, string>();
       for (const [key, reading] of Object.entries(readings)) {
         const register = source.device.model.registers[key];

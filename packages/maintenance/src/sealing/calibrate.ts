@@ -84,7 +84,9 @@ export async function calibrate(device: Device, options: CalibrateOptions = {}):
   const notes: string[] = [];
   if (temperature !== undefined) {
     onProgress?.({ step: "Writing the bar temperature" });
-    notes.push(...(await device.write("calibrationTemperature", temperature, { signal })).notes);
+    const written = await device.write("calibrationTemperature", temperature, { signal });
+    const doubt = doubtAboutBar(Number(written.value));
+    notes.push(...written.notes, ...(doubt ? [doubt] : []));
     if (model.commands.save) notes.push("The bar temperature is lost at power-off unless you run save.");
   }
   onProgress?.({ step: "Starting the calibration" });

@@ -62,6 +62,7 @@ test.each([
   ["Längsnaht", "LEFT-JAW", /line 14: the name .* is also on line 13/],
   ["Längsnaht", '"a\\nb"', /line 14: the name has a line break/],
   ["tcp://127.0.0.1:4001", "com3", /line 15: the port com3 is also on line 3/],
+  [/port: \S+/g, (_, at) => (at < 100 ? "port: tcp://Gate:1" : "port: tcp://gate:1/"), /also on line 3/],
   ["tc-36-25-rs485", "tc-36-25-rs484", /line 18: .*Did you mean/],
   ["        model: tc-36-25-rs485\n", "", /line 17: model is missing/],
 ])("refuses %j changed to %j, with its line", (from, to, message) => {

@@ -40,6 +40,15 @@ test("a new CSV has a byte-order mark, CRLF and a local time, and marks a failed
   expect(await addTo(path, {}, source, failed)).toBe(`${CSV.split("\r\n").slice(0, 3).join("\r\n")}\r\n`);
 });
 
+test("a source that the CSV has no column for is refused, not written as blanks", async () => {
+  const recording = await openRecording(fileWith(), [source]);
+  await expect(recording.add({ ...source, names: ["setpoint"] }, sample)).rejects.toThrow(
+    "no column for setpoint",
+  );
+  await recording.close();
+  expect(recording.rows).toBe(0);
+});
+
 test("decimal commas come with semicolons, and a name is never a formula", async () => {
   const text = await addTo(fileWith(), { decimalComma: true }, { ...source, name: '=1+1;"x"' });
   expect(text.split("\r\n")[1]).toBe(

@@ -24,6 +24,12 @@ describe.each([thermosaldIsx, thermosaldIsc])("$id", (model) => {
     expect(steps).toContain("Calibrating (1 s)");
   });
 
+  test("notes a bar temperature that is not cold", async () => {
+    const { clock, device } = await bench(model);
+    const { notes } = await clock.run(calibrate(device, { temperature: 90 }));
+    expect(notes).toContainEqual(expect.stringContaining("90 °C is not cold"));
+  });
+
   test("calibrates a new unit, which has no old resistance", async () => {
     const { clock, device } = await bench(model, { calibrated: false });
     expect(await clock.run(calibrate(device))).toMatchObject({
