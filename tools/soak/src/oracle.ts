@@ -71,7 +71,7 @@ export class Oracle {
       const text = textOf(arriving[0]?.bytes ?? sent.bytes);
       const changed = !text.includes(textOf(sent.bytes)) && passesChecks(this.#model.protocol, text);
       if (changed && sent.direction === "request") this.#forgedBy = name;
-      else if (changed) this.#forged(name, text);
+      else if (changed) this.#changed(name, textOf(sent.bytes), text);
       else if (arriving[1]?.direction === "reply" && this.#lastDeed) this.#forged(name, text, this.#lastDeed);
       return arriving;
     };
@@ -143,6 +143,15 @@ export class Oracle {
         round: this.#round,
         detail: `${detail} at ${this.#clock.now()} ms`,
       });
+  }
+
+  /** If a reply that comes twice is changed once, the other is a frame that the master has never seen. */
+  #changed(fault: string, original: string, text: string): void {
+    const isTwin = this.#forgeries.some(
+      ({ text, copyOf }) => copyOf && copyOf === this.#lastDeed && text === original,
+    );
+    this.#forged(fault, text);
+    if (isTwin) this.#forged(fault, original);
   }
 
   #forged(fault: string, text: string, copyOf?: Deed): void {

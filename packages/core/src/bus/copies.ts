@@ -106,11 +106,10 @@ export class Copies {
     const early = tookMs < EARLY_SHARE * fastestMs;
     const late = tookMs > this.#slowestMs + JITTER_MS;
     if (!recent) {
-      // On a troubled line, it may also be the copy of a reply that never came whole.
-      const doubted = this.#tally.troubled
-        ? early || (late && this.#mayBeBehind)
-        : early && this.#mayBeBehind;
-      return doubted ? "serious" : undefined;
+      // On a troubled line, it may also follow a reply that was changed, or that passed for another.
+      // Lateness tells only on McShane: elsewhere a longer reply is rightly slower.
+      const odd = early || (late && this.#requests.size > 0 && isAnonymous(attempt.job));
+      return (this.#tally.troubled ? odd : early && this.#mayBeBehind) ? "serious" : undefined;
     }
     if (this.wary(now) && !recent.copied) return "serious";
     const offTime = early || late || tookMs < fastestMs - JITTER_MS;
