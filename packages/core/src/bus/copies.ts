@@ -96,6 +96,12 @@ export class Copies {
     return alike?.until ?? Number.NEGATIVE_INFINITY;
   }
 
+  /** Whether a reply comes too soon to be the answer to this very attempt. */
+  outruns({ job, sentAt }: Attempt, now: number): boolean {
+    const { ms, size } = this.#fastest;
+    return Number.isFinite(ms) && now - sentAt < EARLY_SHARE * ms * Math.min(1, sizeOf(job) / size);
+  }
+
   /** How likely the reply is to belong to an earlier request. */
   doubt(attempt: Attempt, bytes: Uint8Array, now: number): Doubt | undefined {
     const reply = toText(bytes);

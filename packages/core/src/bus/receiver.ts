@@ -259,8 +259,8 @@ export class Receiver {
     const beforeEcho = attempt.awaitsEcho && echo.echoes === true && copies.isRecent(bytes, now);
     // A copy of the last rejection would end the call while the unit is still taking its write.
     const rejectedAgain = verdict.type === "declined" && attempt.job.verdict?.type === "declined";
-    if (!first && (doubt || beforeEcho || rejectedAgain))
-      attempt.doubtedUntil = attempt.sentAt + copies.patienceMs;
+    const hasty = rejectedAgain || (confirmed && copies.outruns(attempt, now));
+    if (!first && (doubt || beforeEcho || hasty)) attempt.doubtedUntil = attempt.sentAt + copies.patienceMs;
     attempt.mayBeOwed =
       doubt === "serious" && order.request.writes && isAnonymous(attempt.job) && this.#line.tally.troubled;
     if (doubt !== "serious" || order.request.writes) return;

@@ -91,3 +91,18 @@ test("the copy of a rejection does not fail a write that the unit goes on to tak
   );
   expect(await run(device.write(first, 5))).toMatchObject({ value: 5, confirmedBy: "read-back" });
 });
+
+test("the copies of two equal replies do not confirm each other", async () => {
+  const { device, run } = await playing(
+    mcshane,
+    [NOISE, [10, answer(1)]],
+    [[100, answer(1)]],
+    [
+      [1, answer(1)],
+      [10, answer(7)],
+    ],
+    [[10, answer(7)]],
+  );
+  await run(device.read(first));
+  expect(await run(device.read(second))).toBe(7);
+});
