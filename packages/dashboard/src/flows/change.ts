@@ -117,6 +117,7 @@ function doubtAbout(monitor: Monitor, register: RegisterDefinition, input: Input
 /** Whether a power cut would undo a write that was just made. */
 export function noteWritten(monitor: Monitor, name: string, raw?: number): void {
   const volatile = "save" in monitor.model.commands || monitor.known(STORES_WRITES)?.reading.value === false;
+  monitor.writes++;
   if (volatile && monitor.model.registers[name]?.role !== "control") monitor.unsaved.set(name, raw);
   else monitor.unsaved.delete(name);
 }

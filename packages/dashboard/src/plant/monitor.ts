@@ -40,6 +40,8 @@ export class Monitor {
   readonly seals = new Ring<Seal>(40);
   /** What we wrote to RAM alone, with its raw value where that is known. */
   readonly unsaved = new Map<string, number | undefined>();
+  /** Counts our writes, so that a read which began before one can tell. */
+  writes = 0;
   history = new History();
   /** Why there are no readings now. */
   error: ThermoctlError | undefined;

@@ -81,7 +81,10 @@ export class Plant {
   async refresh(monitor: Monitor, names: readonly string[], signal = this.signal): Promise<void> {
     const readable = names.filter((name) => monitor.model.registers[name]?.access !== "write");
     if (!monitor.device || readable.length === 0) return;
+    const { writes } = monitor;
     const readings = await monitor.device.readings(readable, { signal, skipUnavailable: true });
+    // A write can come between the exchanges of a read, whose earlier values are then out of date.
+    if (monitor.writes !== writes) return this.refresh(monitor, names, signal);
     monitor.forget(readable.filter((name) => !(name in readings)));
     monitor.take(readings, this.clock.now());
   }
