@@ -98,8 +98,7 @@ export class Copies {
 
   /** Whether a reply comes too soon to be the answer to this very attempt. */
   outruns({ job, sentAt }: Attempt, now: number): boolean {
-    const { ms, size } = this.#fastest;
-    return Number.isFinite(ms) && now - sentAt < EARLY_SHARE * ms * Math.min(1, sizeOf(job) / size);
+    return now - sentAt < EARLY_SHARE * this.#fastestOfAnyMs(job);
   }
 
   /** How likely the reply is to belong to an earlier request. */
@@ -141,9 +140,14 @@ export class Copies {
 
   /** The soonest that this request, or failing that any request, has been answered. 0 where unknown. */
   #fastestMs({ key, job }: Attempt): number {
-    const { ms, size } = this.#fastest;
+    if (job.attempts !== 1) return 0;
     const own = this.#requests.get(key)?.fastestMs ?? Number.POSITIVE_INFINITY;
-    const fastestMs = Number.isFinite(own) ? own : ms * Math.min(1, sizeOf(job) / size);
-    return job.attempts === 1 && Number.isFinite(fastestMs) ? fastestMs : 0;
+    return Number.isFinite(own) ? own : this.#fastestOfAnyMs(job);
+  }
+
+  /** The soonest that any request has been answered, scaled down for a shorter exchange. 0 where unknown. */
+  #fastestOfAnyMs(job: Job): number {
+    const { ms, size } = this.#fastest;
+    return Number.isFinite(ms) ? ms * Math.min(1, sizeOf(job) / size) : 0;
   }
 }
